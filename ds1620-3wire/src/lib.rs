@@ -1,0 +1,2 @@
+//! embedded-hal driver for the DS1620 thermometer and thermostat
+#![no_std]

@@ -1,0 +1,2 @@
+//! The PC parallel port as embedded-hal pins and delays
+#![no_std]

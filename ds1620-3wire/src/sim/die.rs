@@ -1,0 +1,321 @@
+//! What lies behind the serial port: converter, thermostat, registers and EEPROM.
+
+use core::time::Duration;
+
+use embedded_hal::digital::PinState;
+
+use super::{Fault, Rule};
+
+/// A temperature in thousandths of a degree Celsius.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct MilliCelsius(pub i32);
+
+impl MilliCelsius {
+    const STEP: i32 = 500;
+    const POWER_UP: Self = Self(-60_000);
+
+    fn from_register(bits: u16) -> Self {
+        let sign = if bits & 0x100 == 0 { 0 } else { -256 };
+        Self((sign + i32::from(bits & 0xFF)) * Self::STEP)
+    }
+
+    fn to_register(self) -> u16 {
+        (self.0 / Self::STEP).rem_euclid(512) as u16
+    }
+}
+
+/// What survives a power cut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Eeprom {
+    /// TH.
+    pub high: MilliCelsius,
+    /// TL.
+    pub low: MilliCelsius,
+    /// The CPU bit, which disables stand-alone mode.
+    pub cpu: bool,
+    /// The 1SHOT bit.
+    pub one_shot: bool,
+}
+
+/// The levels of the three thermostat pins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outputs {
+    /// THIGH.
+    pub high: PinState,
+    /// TLOW.
+    pub low: PinState,
+    /// TCOM.
+    pub com: PinState,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Cell {
+    High,
+    Low,
+    Config,
+}
+
+/// What the rest of a frame is, once its command is known.
+pub(super) enum Reply {
+    Nothing,
+    Send { value: u16, width: u8 },
+    Receive { cell: Cell, width: u8 },
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Conversion {
+    ends: Duration,
+    sample: MilliCelsius,
+}
+
+/// What a power cut loses.
+#[derive(Clone, Debug)]
+struct Ram {
+    temperature: MilliCelsius,
+    counter: u16,
+    was_high: bool,
+    was_low: bool,
+    outputs: Outputs,
+    conversion: Option<Conversion>,
+    started: bool,
+    conv_low: bool,
+    writing: Option<(Cell, Duration)>,
+    undefined_done: bool,
+}
+
+impl Ram {
+    const POWER_UP: Self = Self {
+        temperature: MilliCelsius::POWER_UP,
+        counter: 0,
+        was_high: false,
+        was_low: false,
+        outputs: Outputs {
+            high: PinState::Low,
+            low: PinState::Low,
+            com: PinState::Low,
+        },
+        conversion: None,
+        started: false,
+        conv_low: false,
+        writing: None,
+        undefined_done: false,
+    };
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Die {
+    pub(super) now: Duration,
+    pub(super) ambient: MilliCelsius,
+    pub(super) conversion_time: Duration,
+    pub(super) slope: u16,
+    pub(super) fault: Option<Fault>,
+    pub(super) eeprom: Eeprom,
+    pub(super) eeprom_writes: u32,
+    ram: Ram,
+}
+
+impl Die {
+    pub(super) fn new() -> Self {
+        Self {
+            now: Duration::ZERO,
+            ambient: MilliCelsius(21_500),
+            conversion_time: Duration::from_millis(750),
+            slope: 16,
+            fault: None,
+            eeprom: Eeprom {
+                high: MilliCelsius(15_000),
+                low: MilliCelsius(10_000),
+                cpu: false,
+                one_shot: false,
+            },
+            eeprom_writes: 0,
+            ram: Ram::POWER_UP,
+        }
+    }
+
+    pub(super) fn outputs(&self) -> Outputs {
+        self.ram.outputs
+    }
+
+    pub(super) fn is_converting(&self) -> bool {
+        self.ram.conversion.is_some()
+    }
+
+    pub(super) fn advance(&mut self, now: Duration) {
+        while let Some(conversion) = self.ram.conversion
+            && conversion.ends <= now
+            && self.fault != Some(Fault::EndlessConversion)
+        {
+            self.finish(conversion.sample);
+            self.ram.started &= !self.eeprom.one_shot;
+            if self.ram.started || self.ram.conv_low {
+                // After one conversion of today's temperature the rest change nothing: skip them.
+                let idle = now.saturating_sub(conversion.ends).as_nanos();
+                let skipped = if conversion.sample == self.ambient {
+                    idle - idle % self.conversion_time.as_nanos()
+                } else {
+                    0
+                };
+                self.begin(
+                    conversion
+                        .ends
+                        .saturating_add(Duration::from_nanos_u128(skipped)),
+                );
+            }
+        }
+        self.now = self.now.max(now);
+        self.ram.writing.take_if(|(_, ends)| *ends <= now);
+    }
+
+    fn begin(&mut self, at: Duration) {
+        let ends = at.saturating_add(self.conversion_time);
+        if ends > at {
+            self.ram.conversion.get_or_insert(Conversion {
+                ends,
+                sample: self.ambient,
+            });
+        }
+    }
+
+    fn finish(&mut self, sample: MilliCelsius) {
+        // The counter runs through one degree, from a quarter below the whole degree.
+        let shifted = sample.0.clamp(-55_000, 125_000) + 250;
+        let counted = (shifted.rem_euclid(1000) * i32::from(self.slope) + 500) / 1000;
+        let reading = MilliCelsius(shifted - shifted.rem_euclid(MilliCelsius::STEP));
+        let (high, low) = (reading >= self.eeprom.high, reading <= self.eeprom.low);
+        let ram = &mut self.ram;
+        ram.conversion = None;
+        ram.temperature = reading;
+        ram.counter = self.slope - counted as u16;
+        ram.was_high |= high;
+        ram.was_low |= low;
+        let com = high || (ram.outputs.com == PinState::High && !low);
+        ram.outputs = Outputs {
+            high: high.into(),
+            low: low.into(),
+            com: com.into(),
+        };
+    }
+
+    /// Takes note of whether RST and CLK/CONV are both low.
+    pub(super) fn set_conv_low(&mut self, low: bool) {
+        self.ram.conv_low = low && !self.eeprom.cpu;
+        if self.ram.conv_low {
+            self.begin(self.now);
+        }
+    }
+
+    /// Lets the conversion under way be the last.
+    pub(super) fn stop(&mut self) {
+        self.ram.started = false;
+    }
+
+    /// Obeys a command, if there is such a one.
+    pub(super) fn command(&mut self, code: u16) -> Option<Reply> {
+        let send = |value| Reply::Send { value, width: 9 };
+        Some(match code {
+            0xAA => send(self.ram.temperature.to_register()),
+            0xA1 => send(self.eeprom.high.to_register()),
+            0xA2 => send(self.eeprom.low.to_register()),
+            0xA0 => send(self.counter()),
+            0xA9 => {
+                self.ram.counter = self.slope;
+                send(self.slope)
+            }
+            0xAC => Reply::Send {
+                value: self.config(),
+                width: 8,
+            },
+            0x01 => Reply::Receive {
+                cell: Cell::High,
+                width: 9,
+            },
+            0x02 => Reply::Receive {
+                cell: Cell::Low,
+                width: 9,
+            },
+            0x0C => Reply::Receive {
+                cell: Cell::Config,
+                width: 8,
+            },
+            0xEE => {
+                self.ram.started = true;
+                self.begin(self.now);
+                Reply::Nothing
+            }
+            0x22 => {
+                self.stop();
+                Reply::Nothing
+            }
+            _ => return None,
+        })
+    }
+
+    fn counter(&self) -> u16 {
+        match self.ram.conversion {
+            _ if self.fault == Some(Fault::CounterOverrun) => self.slope + 1,
+            Some(running) => {
+                let left = running.ends.saturating_sub(self.now).as_millis();
+                (left % (u128::from(self.slope) + 1)) as u16
+            }
+            None => self.ram.counter,
+        }
+    }
+
+    fn config(&mut self) -> u16 {
+        self.ram.undefined_done ^= true;
+        let done = match self.ram.conversion {
+            None => true,
+            Some(_) => !self.eeprom.one_shot && self.ram.undefined_done,
+        };
+        let busy = self.ram.writing.is_some();
+        let Eeprom { cpu, one_shot, .. } = self.eeprom;
+        [
+            done,
+            self.ram.was_high,
+            self.ram.was_low,
+            busy,
+            true,
+            false,
+            cpu,
+            one_shot,
+        ]
+        .into_iter()
+        .fold(0, |byte, bit| byte << 1 | u16::from(bit))
+    }
+
+    pub(super) fn write(&mut self, cell: Cell, bits: u16) {
+        if self.ram.writing.is_some() {
+            return;
+        }
+        let ends = self.now.saturating_add(Rule::EepromRecovery.minimum());
+        self.ram.writing = Some((cell, ends));
+        self.eeprom_writes = self.eeprom_writes.saturating_add(1);
+        if let Cell::Config = cell {
+            self.ram.was_high = bits & 0x40 != 0;
+            self.ram.was_low = bits & 0x20 != 0;
+        }
+        if self.fault != Some(Fault::WornEeprom) {
+            self.store(cell, bits);
+        }
+    }
+
+    fn store(&mut self, cell: Cell, bits: u16) {
+        match cell {
+            Cell::High => self.eeprom.high = MilliCelsius::from_register(bits),
+            Cell::Low => self.eeprom.low = MilliCelsius::from_register(bits),
+            Cell::Config => {
+                (self.eeprom.cpu, self.eeprom.one_shot) = (bits & 2 != 0, bits & 1 != 0)
+            }
+        }
+    }
+
+    pub(super) fn lose_power(&mut self) {
+        if let Some((cell, _)) = self.ram.writing {
+            self.store(cell, u16::MAX);
+        }
+        self.ram = Ram::POWER_UP;
+    }
+}

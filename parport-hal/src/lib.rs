@@ -1,2 +1,47 @@
-//! The PC parallel port as embedded-hal pins and delays
+#![doc = include_str!("../README.md")]
 #![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(any(feature = "std", all(feature = "linux", target_os = "linux")))]
+extern crate std;
+
+mod data;
+mod edge;
+mod error;
+mod group;
+mod number;
+mod pin;
+mod port;
+mod registers;
+mod state;
+mod storage;
+
+#[cfg(any(feature = "std", all(feature = "linux", target_os = "linux")))]
+mod boxed;
+#[cfg(not(any(feature = "std", all(feature = "linux", target_os = "linux"))))]
+mod boxed {
+    /// The default storage of a port. It takes the standard library, so this build has none.
+    #[derive(Debug)]
+    #[non_exhaustive]
+    pub struct Boxed;
+}
+
+#[cfg(all(feature = "linux", target_os = "linux"))]
+#[allow(unsafe_code)]
+pub mod linux;
+#[cfg(feature = "sim")]
+pub mod sim;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+#[allow(unsafe_code)]
+pub mod x86;
+
+pub use boxed::*;
+pub use data::{DataInputs, DataPins};
+pub use edge::{Debounced, Edge};
+pub use error::Error;
+pub use group::OutputGroup;
+pub use number::{InvalidPinNumber, PinNumber};
+pub use pin::{Input, Output, SharedOutput};
+pub use port::{Levels, ParallelPort, Pins};
+pub use registers::Registers;
+pub use storage::{Handle, Local, Storage};

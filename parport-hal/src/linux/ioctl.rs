@@ -1,0 +1,101 @@
+//! ppdev's system calls, made safe. Every `device` here must be a ppdev device.
+
+use std::fs::File;
+use std::os::fd::AsRawFd;
+use std::{io, mem, ptr};
+
+use libc::{_IO, _IOR, _IOW, Ioctl, c_int, c_uint};
+
+const PPDEV: u32 = b'p' as u32;
+const PPCLAIM: Ioctl = _IO(PPDEV, 0x8B);
+const PPEXCL: Ioctl = _IO(PPDEV, 0x8F);
+const PPGETMODES: Request<c_uint> = Request::reading(0x97);
+pub(super) const PPRSTATUS: Request<u8> = Request::reading(0x81);
+pub(super) const PPRCONTROL: Request<u8> = Request::reading(0x83);
+pub(super) const PPWCONTROL: Request<u8> = Request::writing(0x84);
+pub(super) const PPRDATA: Request<u8> = Request::reading(0x85);
+pub(super) const PPWDATA: Request<u8> = Request::writing(0x86);
+pub(super) const PPDATADIR: Request<c_int> = Request::writing(0x90);
+
+const MODE_TRISTATE: c_uint = 2;
+
+/// How long a claim may wait for a program that got in just ahead of it.
+const CLAIM_PATIENCE_US: libc::suseconds_t = 250_000;
+
+/// An ioctl whose argument is a pointer to one integer `T`.
+pub(super) struct Request<T>(Ioctl, std::marker::PhantomData<T>);
+
+impl<T> Request<T> {
+    const fn reading(number: u32) -> Self {
+        Self(_IOR::<T>(PPDEV, number), std::marker::PhantomData)
+    }
+
+    const fn writing(number: u32) -> Self {
+        Self(_IOW::<T>(PPDEV, number), std::marker::PhantomData)
+    }
+
+    /// Passes `value` in, and returns what the kernel left in its place.
+    pub(super) fn send(self, device: &File, mut value: T) -> io::Result<T> {
+        // SAFETY: the request reads or writes one `T`, an integer, and `value` outlives the call.
+        result(unsafe { libc::ioctl(device.as_raw_fd(), self.0, &raw mut value) })?;
+        Ok(value)
+    }
+}
+
+pub(super) fn can_tristate(device: &File) -> io::Result<bool> {
+    Ok(PPGETMODES.send(device, 0)? & MODE_TRISTATE != 0)
+}
+
+/// Claims the port for `device` alone. Never waits: it fails with `ENXIO` beside any other driver.
+pub(super) fn claim_exclusively(device: &File) -> io::Result<()> {
+    [PPEXCL, PPCLAIM].into_iter().try_for_each(|request| {
+        // SAFETY: neither request takes an argument.
+        result(unsafe { libc::ioctl(device.as_raw_fd(), request, 0) })
+    })
+}
+
+/// Claims the port beside other drivers, and says whether that worked.
+///
+/// If the port is taken, this claim waits for ever and freezes the owner, and only a signal ends it.
+/// A library has no signals of its own, so a child process makes the claim on the descriptor that
+/// both share, under a timer that kills it.
+pub(super) fn claim_shared(device: &File) -> io::Result<bool> {
+    // SAFETY: the child makes only plain system calls, which take no lock, and then exits.
+    let child = unsafe { libc::fork() };
+    if child == 0 {
+        claim_and_exit(device);
+    }
+    result(child)?;
+    // SAFETY: a null pointer asks for no status.
+    while result(unsafe { libc::waitpid(child, ptr::null_mut(), 0) })
+        .is_err_and(|error| error.kind() == io::ErrorKind::Interrupted)
+    {}
+    // The exit status is lost to a program that ignores SIGCHLD, so ask the descriptor.
+    Ok(PPRCONTROL.send(device, 0).is_ok())
+}
+
+fn claim_and_exit(device: &File) -> ! {
+    // SAFETY: all zeros are valid for both structures, and each pointer is null where that is
+    // allowed or points to a live local. The signal settings are the child's own.
+    unsafe {
+        let mut all_but_alarm: libc::sigset_t = mem::zeroed();
+        libc::sigfillset(&raw mut all_but_alarm);
+        libc::sigdelset(&raw mut all_but_alarm, libc::SIGALRM);
+        libc::signal(libc::SIGALRM, libc::SIG_DFL);
+        libc::sigprocmask(libc::SIG_SETMASK, &raw const all_but_alarm, ptr::null_mut());
+        let mut timer: libc::itimerval = mem::zeroed();
+        timer.it_value.tv_usec = CLAIM_PATIENCE_US;
+        if libc::setitimer(libc::ITIMER_REAL, &raw const timer, ptr::null_mut()) == 0 {
+            libc::ioctl(device.as_raw_fd(), PPCLAIM, 0);
+        }
+        libc::_exit(0)
+    }
+}
+
+pub(super) fn result(code: c_int) -> io::Result<()> {
+    if code < 0 {
+        Err(io::Error::last_os_error())
+    } else {
+        Ok(())
+    }
+}

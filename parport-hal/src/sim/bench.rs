@@ -1,0 +1,98 @@
+//! The model as a back end, on a virtual clock.
+
+use std::convert::Infallible;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+
+use super::Port;
+use crate::Registers;
+
+/// A [`Port`] as [`Registers`]. Give one clone to a `ParallelPort`, and watch through another.
+#[derive(Clone, Debug, Default)]
+pub struct Bench {
+    port: Arc<Mutex<Port>>,
+    clock: Arc<Mutex<Duration>>,
+}
+
+impl Bench {
+    /// A bench for `port`, with the clock at zero.
+    pub fn new(port: Port) -> Self {
+        Self {
+            port: Arc::new(Mutex::new(port)),
+            clock: Arc::default(),
+        }
+    }
+
+    /// Looks at the model, or drives its inputs. `action` must not use the port's pins.
+    pub fn with_port<T>(&self, action: impl FnOnce(&mut Port) -> T) -> T {
+        action(&mut lock(&self.port))
+    }
+
+    /// The virtual time, which only the port's delays advance.
+    pub fn now(&self) -> Duration {
+        *lock(&self.clock)
+    }
+}
+
+impl Registers for Bench {
+    type Error = Infallible;
+    type Delay = Delay;
+
+    fn read_data(&mut self) -> Result<u8, Infallible> {
+        Ok(lock(&self.port).read_data())
+    }
+
+    fn write_data(&mut self, value: u8) -> Result<(), Infallible> {
+        lock(&self.port).write_data(value);
+        Ok(())
+    }
+
+    fn read_status(&mut self) -> Result<u8, Infallible> {
+        Ok(lock(&self.port).read_status())
+    }
+
+    fn read_control(&mut self) -> Result<u8, Infallible> {
+        Ok(lock(&self.port).read_control())
+    }
+
+    fn write_control(&mut self, value: u8) -> Result<(), Infallible> {
+        lock(&self.port).write_control(value);
+        Ok(())
+    }
+
+    fn can_tristate(&mut self) -> Result<bool, Infallible> {
+        Ok(lock(&self.port).can_tristate())
+    }
+
+    fn delay(&self) -> Delay {
+        Delay {
+            clock: Arc::clone(&self.clock),
+        }
+    }
+}
+
+/// Advances a [`Bench`]'s clock and returns at once.
+#[derive(Clone, Debug)]
+pub struct Delay {
+    clock: Arc<Mutex<Duration>>,
+}
+
+impl DelayNs for Delay {
+    fn delay_ns(&mut self, ns: u32) {
+        let mut now = lock(&self.clock);
+        *now = now.saturating_add(Duration::from_nanos(ns.into()));
+    }
+}
+
+#[cfg(feature = "async")]
+impl embedded_hal_async::delay::DelayNs for Delay {
+    async fn delay_ns(&mut self, ns: u32) {
+        DelayNs::delay_ns(self, ns);
+    }
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -1,0 +1,240 @@
+//! One controller's registers and memory, and the instructions that change them.
+
+use super::module::Cell;
+use super::panel::Digit;
+use super::variant::{Variant, Work};
+use crate::{Brightness, Direction, EntryMode};
+
+/// One controller of a [`Module`](super::Module), to look inside.
+#[derive(Debug, Clone)]
+pub struct Chip {
+    variant: Variant,
+    ddram: [u8; 80],
+    cgram: [u8; 64],
+    counter: u8,
+    in_cgram: bool,
+    ran_off_the_end: bool,
+    shifted_left: usize,
+    increment: bool,
+    shift_on_write: bool,
+    display_on: bool,
+    pub(super) underline: bool,
+    pub(super) blink: bool,
+    pub(super) eight_bit: bool,
+    two_lines: bool,
+    tall_font: bool,
+    dimming: u8,
+    after_function_set: bool,
+    bytes: u64,
+}
+
+fn bit(byte: u8, number: u8) -> bool {
+    byte >> number & 1 == 1
+}
+
+impl Chip {
+    /// The state that the internal reset leaves.
+    pub(super) fn new(variant: Variant) -> Self {
+        Self {
+            variant,
+            ddram: [0x20; 80],
+            // Reset leaves CGRAM undefined; a chequerboard makes relying on it visible.
+            cgram: core::array::from_fn(|row| if row % 2 == 0 { 0x15 } else { 0x0A }),
+            counter: 0,
+            in_cgram: false,
+            ran_off_the_end: false,
+            shifted_left: 0,
+            increment: true,
+            shift_on_write: false,
+            display_on: false,
+            underline: false,
+            blink: false,
+            eight_bit: true,
+            two_lines: false,
+            tall_font: false,
+            dimming: 0,
+            after_function_set: false,
+            bytes: 0,
+        }
+    }
+
+    /// Display memory. In two-line mode the second line starts at index 40.
+    pub fn ddram(&self) -> &[u8; 80] {
+        &self.ddram
+    }
+
+    /// Glyph memory.
+    pub fn cgram(&self) -> &[u8; 64] {
+        &self.cgram
+    }
+
+    /// What a data write does to the address counter and the display.
+    pub fn entry_mode(&self) -> EntryMode {
+        let direction = if self.increment {
+            Direction::Right
+        } else {
+            Direction::Left
+        };
+        if self.shift_on_write {
+            EntryMode::ShiftDisplay(direction)
+        } else {
+            EntryMode::MoveCursor(direction)
+        }
+    }
+
+    /// The brightness of a VFD. An LCD stays at full.
+    pub fn brightness(&self) -> Brightness {
+        match self.dimming {
+            0 => Brightness::Full,
+            1 => Brightness::ThreeQuarters,
+            2 => Brightness::Half,
+            _ => Brightness::Quarter,
+        }
+    }
+
+    /// Instructions and data bytes executed since power-up.
+    pub fn bytes_executed(&self) -> u64 {
+        self.bytes
+    }
+
+    pub(super) fn instruction(&mut self, code: u8) -> Work {
+        self.bytes += 1;
+        self.after_function_set = false;
+        match code.checked_ilog2() {
+            None => {}
+            Some(0) => {
+                self.clear();
+                return Work::Clear;
+            }
+            Some(1) => {
+                self.shifted_left = 0;
+                self.point_at(0, false);
+                return Work::Home;
+            }
+            Some(2) => (self.increment, self.shift_on_write) = (bit(code, 1), bit(code, 0)),
+            Some(3) => {
+                [self.display_on, self.underline, self.blink] = [2, 1, 0].map(|n| bit(code, n));
+            }
+            Some(4) if bit(code, 3) => self.shift_display(!bit(code, 2)),
+            Some(4) => self.step_counter(bit(code, 2)),
+            Some(5) => self.function_set(code),
+            Some(6) => self.point_at(code % 64, true),
+            Some(_) => self.point_at(code % 128, false),
+        }
+        Work::Instruction
+    }
+
+    /// Stores a data byte, and says whether its address was a defined one.
+    pub(super) fn data(&mut self, byte: u8) -> bool {
+        self.bytes += 1;
+        if core::mem::take(&mut self.after_function_set) && self.variant == Variant::NoritakeCuU {
+            self.dimming = byte % 4;
+            return true;
+        }
+        let place = if self.in_cgram {
+            self.cgram.get_mut(usize::from(self.counter))
+        } else {
+            self.counter_index()
+                .and_then(|index| self.ddram.get_mut(index))
+        };
+        let defined = place.map(|place| *place = byte).is_some() && !self.ran_off_the_end;
+        self.step_counter(self.increment);
+        if self.shift_on_write && !self.in_cgram {
+            self.shift_display(self.increment);
+        }
+        defined
+    }
+
+    pub(super) fn data_read(&mut self) {
+        self.step_counter(self.increment);
+    }
+
+    /// What the glass shows at `digit`.
+    pub(super) fn cell(&self, digit: Digit) -> Cell {
+        let Some(&code) = self
+            .shown_index(digit)
+            .and_then(|index| self.ddram.get(index))
+        else {
+            return Cell::Dark;
+        };
+        if code >= 16 {
+            return Cell::Rom(code);
+        }
+        let (start, height) = if self.tall_font && !self.two_lines {
+            (code / 2 % 4 * 16, 11)
+        } else {
+            (code % 8 * 8, 8)
+        };
+        let rows = self.cgram.iter().skip(start.into()).take(height);
+        Cell::Custom(rows.map(|row| row % 32).collect())
+    }
+
+    pub(super) fn cursor_is_at(&self, digit: Digit) -> bool {
+        let shown = self.shown_index(digit);
+        shown.is_some() && shown == self.counter_index()
+    }
+
+    fn shown_index(&self, digit: Digit) -> Option<usize> {
+        let length = if self.two_lines { 40 } else { 80 };
+        let driven =
+            self.display_on && digit.offset < length && (digit.line == 0 || self.two_lines);
+        driven.then_some(digit.line * 40 + (digit.offset + self.shifted_left) % length)
+    }
+
+    /// The counter as an index into DDRAM. The datasheet warns that the cursor
+    /// shows there even while the counter addresses CGRAM.
+    fn counter_index(&self) -> Option<usize> {
+        match (self.two_lines, usize::from(self.counter)) {
+            (false, address @ 0..=0x4F) | (true, address @ 0..=0x27) => Some(address),
+            (true, address @ 0x40..=0x67) => Some(address - 0x40 + 40),
+            _ => None,
+        }
+    }
+
+    fn clear(&mut self) {
+        self.ddram.fill(0x20);
+        self.shifted_left = 0;
+        self.increment = true;
+        if self.variant != Variant::StickyClear {
+            self.point_at(0, false);
+        }
+    }
+
+    fn function_set(&mut self, code: u8) {
+        let stuck_in_four_bit = self.variant == Variant::Ws0010 && !self.eight_bit;
+        self.eight_bit = bit(code, 4) && !stuck_in_four_bit;
+        self.two_lines = bit(code, 3);
+        self.tall_font = bit(code, 2);
+        self.after_function_set = true;
+        if self.variant == Variant::Pt6314 {
+            self.dimming = code % 4;
+        }
+    }
+
+    fn point_at(&mut self, address: u8, in_cgram: bool) {
+        self.counter = address;
+        self.in_cgram = in_cgram;
+        self.ran_off_the_end = false;
+    }
+
+    fn shift_display(&mut self, left: bool) {
+        self.shifted_left = (self.shifted_left + if left { 1 } else { 79 }) % 80;
+    }
+
+    fn step_counter(&mut self, up: bool) {
+        let last = match (self.in_cgram, self.two_lines) {
+            (true, _) => 0x3F,
+            (false, true) => 0x67,
+            (false, false) => 0x4F,
+        };
+        let end = if up { last } else { 0 };
+        self.ran_off_the_end |= self.counter == end && !self.in_cgram;
+        self.counter = match (up, self.counter) {
+            (_, address) if address == end => last - end,
+            (true, 0x27) if last == 0x67 => 0x40,
+            (false, 0x40) if last == 0x67 => 0x27,
+            (true, address) => (address + 1) % 128,
+            (false, address) => address - 1,
+        };
+    }
+}

@@ -78,7 +78,7 @@ fn port_number(path: &Path, metadata: &Metadata) -> Result<u32, OpenError> {
     {
         Some(PPDEV_MAJOR) => return Ok(libc::minor(device)),
         Some(LP_MAJOR) => "it is the printer driver's, which gives no access to pins",
-        Some(USB_MAJOR) => "a USB printer cable gives no access to pins, and a PCIe card does",
+        Some(USB_MAJOR) => "a USB printer cable gives no access to pins (a PCIe card does)",
         Some(_) => "it is some other device",
         None if metadata.is_file() => "it is a plain file",
         None => "it is no character device",

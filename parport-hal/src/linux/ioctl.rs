@@ -20,7 +20,7 @@ pub(super) const PPDATADIR: Request<c_int> = Request::writing(0x90);
 const MODE_TRISTATE: c_uint = 2;
 
 /// How long a claim may wait for a program that got in just ahead of it.
-const CLAIM_PATIENCE_US: libc::suseconds_t = 250_000;
+const CLAIM_PATIENCE_US: libc::suseconds_t = 10_000;
 
 /// An ioctl whose argument is a pointer to one integer `T`.
 pub(super) struct Request<T>(Ioctl, std::marker::PhantomData<T>);
@@ -58,7 +58,7 @@ pub(super) fn claim_exclusively(device: &File) -> io::Result<()> {
 ///
 /// If the port is taken, this claim waits for ever and freezes the owner, and only a signal ends it.
 /// A library has no signals of its own, so a child process makes the claim on the descriptor that
-/// both share, under a timer that kills it.
+/// both share, under a timer that interrupts it.
 pub(super) fn claim_shared(device: &File) -> io::Result<bool> {
     // SAFETY: the child makes only plain system calls, which take no lock, and then exits.
     let child = unsafe { libc::fork() };
@@ -75,16 +75,22 @@ pub(super) fn claim_shared(device: &File) -> io::Result<bool> {
 }
 
 fn claim_and_exit(device: &File) -> ! {
-    // SAFETY: all zeros are valid for both structures, and each pointer is null where that is
+    extern "C" fn interrupt(_signal: c_int) {}
+
+    // SAFETY: all zeros are valid for these structures, and each pointer is null where that is
     // allowed or points to a live local. The signal settings are the child's own.
     unsafe {
         let mut all_but_alarm: libc::sigset_t = mem::zeroed();
         libc::sigfillset(&raw mut all_but_alarm);
         libc::sigdelset(&raw mut all_but_alarm, libc::SIGALRM);
-        libc::signal(libc::SIGALRM, libc::SIG_DFL);
+        let mut action: libc::sigaction = mem::zeroed();
+        action.sa_sigaction = interrupt as extern "C" fn(c_int) as libc::sighandler_t;
+        libc::sigaction(libc::SIGALRM, &raw const action, ptr::null_mut());
         libc::sigprocmask(libc::SIG_SETMASK, &raw const all_but_alarm, ptr::null_mut());
         let mut timer: libc::itimerval = mem::zeroed();
         timer.it_value.tv_usec = CLAIM_PATIENCE_US;
+        // On a loaded machine the first signal may come before the claim has begun.
+        timer.it_interval = timer.it_value;
         if libc::setitimer(libc::ITIMER_REAL, &raw const timer, ptr::null_mut()) == 0 {
             libc::ioctl(device.as_raw_fd(), PPCLAIM, 0);
         }

@@ -25,8 +25,8 @@ impl Ppdev {
     /// Claims the port: exclusively if it can, or else beside an idle driver such as `lp`.
     ///
     /// A busy port is an error at once, and its owner is not disturbed. The shared claim is made by
-    /// a short-lived child process, which gives up after 250 ms if a program that does not use this
-    /// crate takes the port at the same instant.
+    /// a short-lived child process, which gives up after 10 ms if it meets an owner that could not be
+    /// seen beforehand.
     ///
     /// **The claim moves pins:** Linux sets 1, 14 and 16 high and 17 low.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, OpenError> {

@@ -1,16 +1,17 @@
 //! One pin type for every back end, with pins that own their port and can change threads.
 
 use std::boxed::Box;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::{fmt, io};
 
 use embedded_hal::delay::DelayNs;
 
 use crate::state::State;
 use crate::storage::Sealed;
-use crate::{Error, Handle, ParallelPort, Registers, Storage};
+use crate::{Boxed, Error, Handle, ParallelPort, Registers, Storage};
 
 type AnyRegisters = Box<dyn Registers<Error = io::Error, Delay = Delay> + Send>;
+pub(crate) type SharedState = Arc<Mutex<State<AnyRegisters>>>;
 
 impl ParallelPort {
     /// A port on any back end, with pins that are `'static`, `Send` and `Sync`.
@@ -25,27 +26,16 @@ impl ParallelPort {
         R::Delay: Send + Sync + 'static,
     {
         let registers: AnyRegisters = Box::new(Erased(registers));
-        Self::with_storage(Boxed(Arc::new(Inner {
-            delay: registers.delay(),
-            state: Mutex::new(State::new(registers)),
-        })))
+        Self::with_storage(Boxed {
+            state: Arc::new(Mutex::new(State::new(registers))),
+        })
     }
 }
 
-/// The storage of [`ParallelPort::boxed`]: a back end on the heap, behind a mutex.
-///
-/// It is the default for every type parameter, so the pins are plain `Output` and `Input`.
-#[derive(Clone)]
-pub struct Boxed(Arc<Inner>);
-
-struct Inner {
-    state: Mutex<State<AnyRegisters>>,
-    delay: Delay,
-}
-
-impl fmt::Debug for Boxed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Boxed").finish_non_exhaustive()
+impl Boxed {
+    fn lock(&self) -> MutexGuard<'_, State<AnyRegisters>> {
+        // A back end that panics leaves its register marked unknown, so the state is still true.
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -61,7 +51,7 @@ impl Storage for Boxed {
     }
 
     fn delay(&self) -> Delay {
-        self.0.delay.clone()
+        self.lock().delay()
     }
 }
 
@@ -73,12 +63,11 @@ impl Handle for Boxed {
         &self,
         action: impl FnOnce(&mut State<AnyRegisters>) -> Result<T, Error<io::Error>>,
     ) -> Result<T, Error<io::Error>> {
-        // A back end that panics leaves its register marked unknown, so the state is still true.
-        action(&mut self.0.state.lock().unwrap_or_else(PoisonError::into_inner))
+        action(&mut self.lock())
     }
 
     fn is_same_port(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.state, &other.state)
     }
 }
 

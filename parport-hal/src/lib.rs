@@ -18,13 +18,6 @@ mod storage;
 
 #[cfg(any(feature = "std", all(feature = "linux", target_os = "linux")))]
 mod boxed;
-#[cfg(not(any(feature = "std", all(feature = "linux", target_os = "linux"))))]
-mod boxed {
-    /// The default storage of a port. It takes the standard library, so this build has none.
-    #[derive(Debug)]
-    #[non_exhaustive]
-    pub struct Boxed;
-}
 
 #[cfg(all(feature = "linux", target_os = "linux"))]
 #[allow(unsafe_code)]
@@ -35,7 +28,8 @@ pub mod sim;
 #[allow(unsafe_code)]
 pub mod x86;
 
-pub use boxed::*;
+#[cfg(any(feature = "std", all(feature = "linux", target_os = "linux")))]
+pub use boxed::Delay;
 pub use data::{DataInputs, DataPins};
 pub use edge::{Debounced, Edge};
 pub use error::Error;
@@ -44,4 +38,4 @@ pub use number::{InvalidPinNumber, PinNumber};
 pub use pin::{Input, Output, SharedOutput};
 pub use port::{Levels, ParallelPort, Pins};
 pub use registers::Registers;
-pub use storage::{Handle, Local, Storage};
+pub use storage::{Boxed, Handle, Local, Storage};

@@ -47,6 +47,10 @@ impl<R: Registers> State<R> {
         self.registers
     }
 
+    pub(crate) fn delay(&self) -> R::Delay {
+        self.registers.delay()
+    }
+
     /// Takes all of `pins`, or none.
     pub(crate) fn take(&mut self, pins: impl IntoIterator<Item = PinNumber>) -> Result<(), R> {
         let mut taken = self.taken;

@@ -7,13 +7,26 @@ use embedded_hal::delay::DelayNs;
 use crate::state::State;
 use crate::{Error, Registers};
 
-/// Where a [`ParallelPort`](crate::ParallelPort) keeps its state: [`Boxed`](crate::Boxed) or
-/// [`Local`]. Sealed.
+/// Where a [`ParallelPort`](crate::ParallelPort) keeps its state: [`Boxed`] or [`Local`].
+///
+/// It is sealed. Name it only to be generic over both kinds of port:
+///
+/// ```
+/// use parport_hal::{Error, Handle, ParallelPort, Pins, Storage};
+///
+/// fn start<S: Storage>(port: &ParallelPort<S>) -> Result<(), Error<S::Error>> {
+///     all_low(port.split()?)
+/// }
+///
+/// fn all_low<H: Handle>(mut pins: Pins<H>) -> Result<(), Error<H::Error>> {
+///     pins.data.write(0)
+/// }
+/// ```
 pub trait Storage: Sealed {
     /// The back end's error.
     type Error: fmt::Debug;
     /// The port's delay.
-    type Delay: DelayNs;
+    type Delay: DelayNs + Clone;
     /// What each pin holds.
     type Handle<'a>: Handle<Error = Self::Error>
     where
@@ -25,7 +38,7 @@ pub trait Storage: Sealed {
     fn delay(&self) -> Self::Delay;
 }
 
-/// How a pin reaches its port: [`Boxed`](crate::Boxed) or `&`[`Local`]. Sealed.
+/// How a pin reaches its port: [`Boxed`] or `&`[`Local`]. Sealed, like [`Storage`].
 pub trait Handle: Clone + Sealed {
     /// The back end's error.
     type Error: fmt::Debug;
@@ -41,7 +54,25 @@ pub trait Handle: Clone + Sealed {
     fn is_same_port(&self, other: &Self) -> bool;
 }
 
+// Users can name `Boxed` and `Local` but never hold one, so they cannot call the hidden methods.
 pub trait Sealed {}
+
+/// The storage of `ParallelPort::boxed` and `ParallelPort::open`: on the heap, behind a mutex.
+///
+/// It is the default for every type parameter, so the pins are plain `Output` and `Input`. Only a
+/// build with the standard library can make one.
+#[derive(Clone)]
+#[non_exhaustive]
+pub struct Boxed {
+    #[cfg(any(feature = "std", all(feature = "linux", target_os = "linux")))]
+    pub(crate) state: crate::boxed::SharedState,
+}
+
+impl fmt::Debug for Boxed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Boxed").finish_non_exhaustive()
+    }
+}
 
 /// The storage of [`ParallelPort::new`](crate::ParallelPort::new): no heap and no atomics.
 ///
@@ -59,9 +90,10 @@ pub struct Local<R: Registers> {
 
 impl<R: Registers> Local<R> {
     pub(crate) fn new(registers: R) -> Self {
+        let state = State::new(registers);
         Self {
-            delay: registers.delay(),
-            state: RefCell::new(State::new(registers)),
+            delay: state.delay(),
+            state: RefCell::new(state),
         }
     }
 

@@ -5,6 +5,8 @@ use embedded_hal::digital::PinState::{self, High, Low};
 use embedded_hal::digital::{InputPin, OutputPin, StatefulOutputPin};
 use parport_hal::sim::{Bench, Port, Rule};
 use parport_hal::{Error, Input, Output, OutputGroup, ParallelPort, PinNumber};
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::time::Duration;
 
 const OUTPUTS: [u8; 12] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 14, 16, 17];
@@ -300,6 +302,16 @@ fn two_threads_on_one_register_lose_no_update() {
         .for_each(|thread| thread.join().unwrap());
     assert_eq!((level(&bench, 1), level(&bench, 16)), (High, Low));
     assert_eq!(writes(&bench), 2 * TOGGLES + 1);
+}
+
+#[test]
+fn the_standard_library_takes_no_auto_trait_away() {
+    fn has_all<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Debug>(value: T) -> String {
+        format!("{value:?}")
+    }
+    let port = setup().1;
+    assert!(has_all(port.split().unwrap()).contains("Boxed"));
+    assert!(has_all(port).contains("Boxed"));
 }
 
 #[test]

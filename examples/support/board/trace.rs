@@ -1,0 +1,95 @@
+//! A record of the connector, as a logic analyser would make it.
+
+use std::fs::File;
+use std::io::{self, BufWriter};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use anyhow::{Context, Result};
+use parport_hal::{PinNumber, sim::Port};
+use vcd::{IdCode, TimescaleUnit, Writer};
+
+/// A VCD file with the signals `pin1` to `pin17`, written as the run goes.
+pub(super) struct Trace {
+    path: PathBuf,
+    writer: Writer<BufWriter<File>>,
+    signals: Vec<Signal>,
+    stamped: Option<Duration>,
+    /// A full disk must not stop a transfer half way, so the error waits for [`Trace::check`].
+    failure: Option<io::Error>,
+}
+
+struct Signal {
+    pin: PinNumber,
+    id: IdCode,
+    is_high: Option<bool>,
+}
+
+impl Trace {
+    pub(super) fn create(path: &Path) -> Result<Self> {
+        Self::write_header(path).with_context(|| cannot_write(path))
+    }
+
+    fn write_header(path: &Path) -> io::Result<Self> {
+        let mut writer = Writer::new(BufWriter::new(File::create(path)?));
+        writer.timescale(1, TimescaleUnit::NS)?;
+        writer.add_module("db25")?;
+        let mut signals = Vec::new();
+        for pin in PinNumber::all() {
+            let id = writer.add_wire(1, &format!("pin{pin}"))?;
+            signals.push(Signal {
+                pin,
+                id,
+                is_high: None,
+            });
+        }
+        writer.upscope()?;
+        writer.enddefinitions()?;
+        Ok(Self {
+            path: path.to_owned(),
+            writer,
+            signals,
+            stamped: None,
+            failure: None,
+        })
+    }
+
+    pub(super) fn record(&mut self, now: Duration, port: &Port) {
+        if let Err(error) = self.write_changes(now, port) {
+            self.failure = Some(error);
+        }
+    }
+
+    /// Brings the file up to `now`, and reports any failure since the last check.
+    pub(super) fn check(&mut self, now: Duration) -> Result<()> {
+        let flushed = self.stamp(now).and_then(|()| self.writer.flush());
+        self.failure
+            .take()
+            .map_or(flushed, Err)
+            .with_context(|| cannot_write(&self.path))
+    }
+
+    fn write_changes(&mut self, now: Duration, port: &Port) -> io::Result<()> {
+        for index in 0..self.signals.len() {
+            let signal = &mut self.signals[index];
+            let (id, is_high) = (signal.id, bool::from(port.level(signal.pin)));
+            if signal.is_high.replace(is_high) != Some(is_high) {
+                self.stamp(now)?;
+                self.writer.change_scalar(id, is_high)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn stamp(&mut self, now: Duration) -> io::Result<()> {
+        if self.stamped.replace(now) == Some(now) {
+            return Ok(());
+        }
+        self.writer
+            .timestamp(now.as_nanos().try_into().unwrap_or(u64::MAX))
+    }
+}
+
+fn cannot_write(path: &Path) -> String {
+    format!("cannot write the trace {}", path.display())
+}

@@ -1,0 +1,80 @@
+//! How a program ends: its last message and its exit status.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::text::harmless;
+
+/// Parses the command line, runs `program`, and reports its failure on standard error.
+///
+/// The status is 0, 1 for a failure, or 2 for a wrong call. A closed pipe is no failure.
+pub fn main<Args: clap::Parser>(program: impl FnOnce(Args) -> anyhow::Result<()>) -> ExitCode {
+    match program(Args::parse()) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.is::<ReaderGone>() => ExitCode::SUCCESS,
+        Err(error) => {
+            tell("error", describe(&error));
+            ExitCode::from(if error.is::<WrongCall>() { 2 } else { 1 })
+        }
+    }
+}
+
+/// An error in the command line that clap cannot see. It ends the program with status 2.
+pub fn wrong_call(message: impl Display) -> anyhow::Error {
+    WrongCall(message.to_string()).into()
+}
+
+/// An error and its causes, each said once: the libraries' messages already include their cause.
+pub fn describe(error: &anyhow::Error) -> String {
+    let mut message = error.to_string();
+    for cause in error.chain().skip(1).map(ToString::to_string) {
+        if !message.contains(&cause) {
+            message = format!("{message}: {cause}");
+        }
+    }
+    message
+}
+
+/// Prints `text` and a newline. Unlike `println!`, it lets a closed pipe end the program quietly.
+pub fn say(text: impl Display) -> anyhow::Result<()> {
+    let mut stdout = io::stdout().lock();
+    match writeln!(stdout, "{text}").and_then(|()| stdout.flush()) {
+        Ok(()) => Ok(()),
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Err(ReaderGone.into()),
+        Err(error) => Err(anyhow::Error::new(error).context("cannot write to standard output")),
+    }
+}
+
+/// Prints a warning on standard error. During a session, use [`Session::warn`](crate::Session::warn).
+pub fn warn(message: impl Display) {
+    tell("warning", message);
+}
+
+pub(crate) fn tell(kind: &str, message: impl Display) {
+    let lines: Vec<_> = message.to_string().lines().map(harmless).collect();
+    // With standard error gone, there is nowhere left to complain.
+    let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n  "));
+}
+
+#[derive(Debug)]
+struct WrongCall(String);
+
+impl Display for WrongCall {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for WrongCall {}
+
+#[derive(Debug)]
+struct ReaderGone;
+
+impl Display for ReaderGone {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("standard output is closed")
+    }
+}
+
+impl std::error::Error for ReaderGone {}

@@ -1,0 +1,76 @@
+//! The terminal while a program has it to itself.
+
+use std::io::{self, Write};
+
+use crossterm::cursor::{Hide, MoveTo, Show};
+use crossterm::style::Print;
+use crossterm::terminal::{self, Clear, ClearType};
+use crossterm::{execute, queue};
+
+/// Columns and rows.
+pub(super) fn size() -> (usize, usize) {
+    // A serial line reports zero.
+    let size = terminal::size()
+        .ok()
+        .filter(|&(columns, rows)| columns > 0 && rows > 0);
+    size.map_or((80, 24), |(columns, rows)| (columns.into(), rows.into()))
+}
+
+/// Raw mode on the alternate screen. Dropping it puts the terminal back.
+#[derive(Debug)]
+pub(super) struct Live {
+    shown: Vec<String>,
+}
+
+impl Live {
+    pub(super) fn start() -> io::Result<Self> {
+        terminal::enable_raw_mode()?;
+        let mut live = Self { shown: Vec::new() };
+        execute!(
+            io::stdout(),
+            terminal::EnterAlternateScreen,
+            terminal::DisableLineWrap,
+            Hide
+        )?;
+        live.wipe()?;
+        Ok(live)
+    }
+
+    pub(super) fn wipe(&mut self) -> io::Result<()> {
+        self.shown.clear();
+        execute!(io::stdout(), Clear(ClearType::All))
+    }
+
+    /// Rewrites the lines that differ, in one write.
+    pub(super) fn show(&mut self, lines: Vec<String>) -> io::Result<()> {
+        let mut output = Vec::new();
+        for (row, index) in (0..).zip(0..lines.len().max(self.shown.len())) {
+            if lines.get(index) != self.shown.get(index) {
+                let line = lines.get(index).map_or("", String::as_str);
+                queue!(
+                    output,
+                    MoveTo(0, row),
+                    Clear(ClearType::CurrentLine),
+                    Print(line)
+                )?;
+            }
+        }
+        self.shown = lines;
+        let mut stdout = io::stdout().lock();
+        stdout.write_all(&output)?;
+        stdout.flush()
+    }
+}
+
+impl Drop for Live {
+    fn drop(&mut self) {
+        // These fail only if the terminal is gone.
+        let _ = execute!(
+            io::stdout(),
+            Show,
+            terminal::EnableLineWrap,
+            terminal::LeaveAlternateScreen
+        );
+        let _ = terminal::disable_raw_mode();
+    }
+}

@@ -1,0 +1,259 @@
+//! The run of a program: its clock, its keys and input, what it shows, and its end.
+
+mod console;
+mod inbox;
+mod live;
+mod pace;
+mod prompt;
+mod screenshot;
+mod wait;
+
+use std::fmt::Display;
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Context, Result, bail};
+use jiff::ZonedDateTime;
+use parport_hal::ParallelPort;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+use crate::Board;
+use crate::exit::tell;
+use crate::flags::{PortFlags, PortName};
+use crate::text::{Reader, harmless};
+use console::Console;
+use inbox::{Inbox, Message};
+use pace::Pace;
+use prompt::{Prompt, Purpose};
+pub(crate) use screenshot::Screenshot;
+pub(crate) use wait::Woken;
+pub use wait::{Event, Key};
+
+/// How long the simulator runs with no terminal and no `--seconds`.
+const UNATTENDED: Duration = Duration::from_secs(10);
+
+/// One run of a program. Loop on [`next`](Self::next), then call [`finish`](Self::finish).
+///
+/// | | Time | Ends |
+/// |---|---|---|
+/// | A real port | real | when stopped |
+/// | The simulator, with a terminal or with input | virtual, at the pace of real time | when stopped |
+/// | The simulator otherwise | virtual, as fast as it can | by itself |
+#[derive(Debug)]
+pub struct Session {
+    board: Board,
+    source: String,
+    keys: String,
+    console: Console,
+    inbox: Inbox,
+    pace: Pace,
+    screenshot: Option<Screenshot>,
+    started: ZonedDateTime,
+    seconds: Option<Duration>,
+    unattended: Duration,
+    last_tick: Duration,
+    has_input: bool,
+    /// How many glitches the key has made, if it is offered.
+    glitches: Option<usize>,
+}
+
+impl Session {
+    /// Opens the port for a program without a display. Beyond Linux's claim, it moves no pin.
+    pub fn open(flags: &PortFlags) -> Result<(Self, ParallelPort)> {
+        Self::open_board(flags, flags.port().board())
+    }
+
+    /// The same with the chips of `board`, which comes from [`PortName::board`].
+    pub fn open_board(flags: &PortFlags, mut board: Board) -> Result<(Self, ParallelPort)> {
+        if let Some(path) = &flags.trace {
+            board = board.with_trace(path)?;
+        }
+        let name = flags.port();
+        if flags.port.is_none() {
+            tell(
+                "note",
+                "this is the simulator; for a real port add --port /dev/parport0",
+            );
+        }
+        let source = match name {
+            PortName::Simulator => "simulator".into(),
+            _ => name.to_string(),
+        };
+        // First, so that no signal can end the program between the claim and the takeover.
+        let session = Self::new(board, &source, flags.seconds)?;
+        let port = name.open(&session.board)?;
+        Ok((session, port))
+    }
+
+    /// A run on `board`, whose pins the caller opens. `source` names the hardware to the user.
+    pub fn new(board: Board, source: &str, seconds: Option<Duration>) -> Result<Self> {
+        let source = harmless(source);
+        let program = std::env::args_os().next().unwrap_or_default();
+        let program = Path::new(&program)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy();
+        let console = Console::new(format!("{} · {source}", harmless(&program)));
+        // Without a terminal SIGHUP is left alone, so that `nohup` works.
+        let signals = [SIGINT, SIGTERM, SIGHUP];
+        let signals = if console.is_terminal {
+            &signals[..]
+        } else {
+            &signals[..2]
+        };
+        Ok(Self {
+            inbox: Inbox::new(signals).context("cannot catch signals")?,
+            pace: Pace::starting_at(board.now()),
+            board,
+            source,
+            keys: String::new(),
+            console,
+            screenshot: None,
+            started: ZonedDateTime::now(),
+            seconds,
+            unattended: UNATTENDED,
+            last_tick: Duration::ZERO,
+            has_input: false,
+            glitches: None,
+        })
+    }
+
+    /// The models, and the clock.
+    pub fn board(&self) -> &Board {
+        &self.board
+    }
+
+    /// `simulator`, or the name of the real port. Whatever records a reading should record this.
+    pub fn source(&self) -> &str {
+        &self.source
+    }
+
+    /// Whether a terminal shows the run and gives keys.
+    pub fn is_live(&self) -> bool {
+        self.console.is_terminal
+    }
+
+    /// The time since the start, on the board's clock.
+    pub fn now(&self) -> Duration {
+        self.board.now()
+    }
+
+    /// The date and time, for a log or a clock face. In virtual time it runs as fast as that does.
+    pub fn date_time(&self) -> ZonedDateTime {
+        if self.is_paced() {
+            ZonedDateTime::now()
+        } else {
+            self.started.saturating_add(self.now())
+        }
+    }
+
+    /// Changes the 10 s after which the simulator ends if it has no terminal and no `--seconds`.
+    pub fn set_unattended_run(&mut self, length: Duration) {
+        self.unattended = length;
+    }
+
+    /// Names the program's keys, parted by two spaces: `"1 new message  4 stop"`.
+    pub fn set_keys(&mut self, keys: &str) {
+        self.keys = keys.into();
+    }
+
+    /// Sets the lines under the display. They are part of each frame, in plain text too.
+    pub fn set_status(&mut self, status: impl Display) {
+        self.console.status = status.to_string().lines().map(harmless).collect();
+    }
+
+    /// Prints a line, or adds it to the few that the live page keeps.
+    pub fn say(&mut self, line: impl Display) -> Result<()> {
+        self.console.say(harmless(&line.to_string()))
+    }
+
+    /// Warns on standard error, or on the live page and again when that closes.
+    pub fn warn(&mut self, line: impl Display) {
+        self.console.warn(harmless(&line.to_string()));
+    }
+
+    /// Lets the user type a line on the live page. Unless Esc cancels it, it is an [`Event::Input`].
+    pub fn ask(&mut self, label: &str) {
+        self.console.prompt = Some(Prompt::new(label, Purpose::Question));
+    }
+
+    /// Delivers standard input line by line, as [`Event::Input`]. A typist sees `label` as a prompt.
+    pub fn read_lines(&mut self, label: &str) {
+        self.read(label, "", Reader::new(io::stdin()).lines());
+    }
+
+    /// Delivers standard input in pieces as they arrive, with their line ends and form feeds.
+    pub fn read_text(&mut self, label: &str) {
+        self.read(label, "\n", Reader::new(io::stdin()));
+    }
+
+    fn read<I>(&mut self, label: &str, ending: &'static str, input: I)
+    where
+        I: Iterator<Item = io::Result<String>> + Send + 'static,
+    {
+        self.has_input = true;
+        if self.is_live() && io::stdin().is_terminal() {
+            self.console.prompt = Some(Prompt::new(label, Purpose::Input { ending }));
+        } else {
+            self.inbox
+                .forward(input.map(Message::Input).chain([Message::InputEnded]));
+        }
+    }
+
+    /// Shows the display and the status, if they have changed. A broken rule fails the run here.
+    pub fn show(&mut self) -> Result<()> {
+        self.check()?;
+        let glitch = if self.glitches.is_some() {
+            "g glitch"
+        } else {
+            ""
+        };
+        let keys = format!("{}  {glitch}  q quit", self.keys);
+        self.console.show(self.board.picture(), &keys)
+    }
+
+    /// Gives the terminal back, shows the last frame, and completes the trace and the screenshot.
+    pub fn finish(mut self) -> Result<()> {
+        self.check()?;
+        let picture = self.board.picture();
+        if let Some((screenshot, picture)) = self.screenshot.take().zip(picture.as_ref()) {
+            screenshot.save(picture)?;
+        }
+        self.console.close(picture)
+    }
+
+    pub(crate) fn set_screenshot(&mut self, screenshot: Option<Screenshot>) {
+        self.screenshot = screenshot;
+    }
+
+    /// For a program that restores its display.
+    pub(crate) fn offer_glitches(&mut self) {
+        self.glitches = self.board.is_simulated().then_some(0);
+    }
+
+    fn is_paced(&self) -> bool {
+        !self.board.is_simulated() || self.is_live() || self.has_input
+    }
+
+    fn check(&self) -> Result<()> {
+        self.board.flush_trace()?;
+        if let Some(first) = self.board.take_broken_rules().first() {
+            bail!(
+                "the simulator saw a rule of the datasheet broken: {first}\n\
+                 Its display is the slowest legal one. If --timing is meant for another, \
+                 name that with --sim-lcd too."
+            );
+        }
+        Ok(())
+    }
+}
+
+impl Drop for Session {
+    /// A run that failed, or whose reader went away, still leaves its picture.
+    fn drop(&mut self) {
+        if let Some((screenshot, picture)) = self.screenshot.take().zip(self.board.picture()) {
+            let _ = screenshot.save(&picture);
+        }
+    }
+}

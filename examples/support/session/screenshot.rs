@@ -1,0 +1,38 @@
+//! `--screenshot`.
+
+use std::fs::{self, OpenOptions};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+
+use crate::view::Picture;
+
+/// A file that is known to be writable, so that a long run does not end in that surprise.
+#[derive(Debug)]
+pub(crate) struct Screenshot(PathBuf);
+
+impl Screenshot {
+    /// Leaves the file as it is, or absent.
+    pub(crate) fn check(path: &Path) -> Result<Self> {
+        let screenshot = Self(path.to_owned());
+        let existed = path.symlink_metadata().is_ok();
+        let opened = OpenOptions::new().append(true).create(true).open(path);
+        let tidied = opened.and_then(|_| {
+            if existed {
+                Ok(())
+            } else {
+                fs::remove_file(path)
+            }
+        });
+        tidied.with_context(|| screenshot.cannot_write())?;
+        Ok(screenshot)
+    }
+
+    pub(super) fn save(self, picture: &Picture) -> Result<()> {
+        fs::write(&self.0, picture.svg()).with_context(|| self.cannot_write())
+    }
+
+    fn cannot_write(&self) -> String {
+        format!("cannot write the screenshot {}", self.0.display())
+    }
+}

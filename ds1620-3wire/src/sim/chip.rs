@@ -44,6 +44,8 @@ pub enum Fault {
     SwappedRstDq,
     /// Conversions begin but never end.
     EndlessConversion,
+    /// Writes to the EEPROM begin but never end.
+    EndlessWrite,
     /// The EEPROM takes writes but keeps its old contents.
     WornEeprom,
     /// The counter reads higher than the slope.
@@ -111,6 +113,16 @@ impl Chip {
     /// Lets time pass.
     pub fn advance(&mut self, now: Duration) {
         self.die.advance(now);
+    }
+
+    /// The latest time given.
+    pub fn now(&self) -> Duration {
+        self.die.now
+    }
+
+    /// The latest levels given.
+    pub fn inputs(&self) -> Inputs {
+        self.inputs
     }
 
     /// Puts levels on the bus pins.

@@ -166,7 +166,9 @@ impl Die {
             }
         }
         self.now = self.now.max(now);
-        self.ram.writing.take_if(|(_, ends)| *ends <= now);
+        if self.fault != Some(Fault::EndlessWrite) {
+            self.ram.writing.take_if(|(_, ends)| *ends <= now);
+        }
     }
 
     fn begin(&mut self, at: Duration) {

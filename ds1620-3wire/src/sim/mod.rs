@@ -1,13 +1,18 @@
 //! A model of the chip, for tests on the host.
 //!
 //! [`Chip`] sees nothing but pin levels and time. It takes its figures from the datasheet, shares
-//! no constant or decoding with the driver, and reports each broken [`Rule`].
+//! no constant or decoding with the driver, and reports each broken [`Rule`]. [`Bench`] wires it
+//! to embedded-hal pins and a delay, on a virtual clock. The module needs `alloc`.
 
+mod bench;
 mod chip;
 mod die;
+mod pins;
 mod serial;
 mod violation;
 
+pub use bench::{Bench, Event};
 pub use chip::{Chip, Fault, Inputs};
 pub use die::{Eeprom, MilliCelsius, Outputs};
+pub use pins::{Delay, Pin, PinError};
 pub use violation::{Rule, Violation};

@@ -1,0 +1,98 @@
+//! Measuring without blocking, against the caller's clock.
+
+use core::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{InputPin, OutputPin};
+
+use crate::protocol::{Measurement, Step, read};
+use crate::{Ds1620, Error, PreciseTemperature, Temperature};
+
+/// A measurement between two polls.
+#[derive(Debug)]
+pub(crate) struct Polled {
+    measurement: Measurement,
+    wait_ms: u32,
+    since: Duration,
+    /// A coarse clock may be about to tick when a wait begins, so the wait counts from that tick.
+    ticked: bool,
+}
+
+impl Polled {
+    /// Whether the wait is over. If so, the measurement is told how long it was.
+    fn has_waited(&mut self, now: Duration) -> bool {
+        let Some(waited) = now.checked_sub(self.since).filter(|_| self.ticked) else {
+            // The clock has yet to tick, or has wrapped.
+            (self.ticked, self.since) = (now != self.since, now);
+            return false;
+        };
+        let waited_ms = u32::try_from(waited.as_millis()).unwrap_or(u32::MAX);
+        let over = waited_ms >= self.wait_ms;
+        if over {
+            self.measurement.waited(waited_ms);
+        }
+        over
+    }
+}
+
+impl<RST, CLK, DQ, D, E> Ds1620<RST, CLK, DQ, D>
+where
+    RST: OutputPin<Error = E>,
+    CLK: OutputPin<Error = E>,
+    DQ: OutputPin<Error = E> + InputPin,
+    D: DelayNs,
+{
+    /// [`measure`](Self::measure) without blocking for more than a few frames.
+    ///
+    /// The first call begins a measurement, and the call after a result or an error begins the
+    /// next. `now` is the time on any steady clock. One that is coarse or wraps makes the
+    /// measurement slower, never wrong.
+    ///
+    /// Between polls you may read and store limits, flags and the stand-alone setting. Calls that
+    /// measure, start, stop or trigger a conversion, or set the mode, cancel the measurement.
+    pub fn poll_measure(&mut self, now: Duration) -> nb::Result<Temperature, Error<E>> {
+        let converted = self.poll_convert(now).ok_or(nb::Error::WouldBlock)?;
+        let reading = converted.and_then(|()| read::temperature(&mut self.bus));
+        Ok(self.conclude(reading)?)
+    }
+
+    /// [`measure_precise`](Self::measure_precise) in the manner of
+    /// [`poll_measure`](Self::poll_measure).
+    pub fn poll_measure_precise(
+        &mut self,
+        now: Duration,
+    ) -> nb::Result<PreciseTemperature, Error<E>> {
+        let converted = self.poll_convert(now).ok_or(nb::Error::WouldBlock)?;
+        let reading = converted.and_then(|()| read::precise(&mut self.bus));
+        Ok(self.conclude(reading)?)
+    }
+
+    /// Gives up a polled measurement, if there is one, and resumes the continuous conversion
+    /// that it paused.
+    pub fn cancel_measurement(&mut self) -> Result<(), Error<E>> {
+        self.polled = None;
+        self.return_converter()
+    }
+
+    fn poll_convert(&mut self, now: Duration) -> Option<Result<(), Error<E>>> {
+        if self.polled.as_mut().is_some_and(|it| !it.has_waited(now)) {
+            return None;
+        }
+        let mut measurement = match self.polled.take() {
+            Some(polled) => polled.measurement,
+            None => Measurement::new(self.bus.timing),
+        };
+        match measurement.step(&mut self.bus, &mut self.converter) {
+            Ok(Step::Wait(wait_ms)) => {
+                self.polled = Some(Polled {
+                    measurement,
+                    wait_ms,
+                    since: now,
+                    ticked: false,
+                });
+                None
+            }
+            ended => Some(ended.map(drop)),
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Reads that can be trusted.
+//!
+//! The bus has no checksum, and a dead one reads as -0.5 °C or 0 °C. So each answer must carry
+//! the bits that the datasheet fixes, and counts only once a second answer agrees with it.
+
+use super::{Command, Data, Link, Outcome};
+use crate::status::DONE;
+use crate::{Error, Limit, Limits, PreciseTemperature, Status, Temperature};
+
+/// A register may change once between reads, and noise may spoil one more.
+const REREADS: u8 = 3;
+const FIXED_MASK: u8 = 0b1100;
+const FIXED_BITS: u8 = 0b1000;
+/// The temperature register after power-up: -60 °C.
+const NO_CONVERSION: i16 = -120;
+
+fn config_once<L: Link>(link: &mut L) -> Outcome<u8, L> {
+    match link.transfer(Command::ReadConfig, Data::In { bits: 8 })? as u8 {
+        0xFF => Err(Error::NoAnswer),
+        bits if bits & FIXED_MASK == FIXED_BITS => Ok(bits),
+        _ => Err(Error::Garbled),
+    }
+}
+
+/// The chip follows its nine bits with zeros. A tenth shows that it was there to the end.
+fn word_once<L: Link>(link: &mut L, command: Command) -> Outcome<u16, L> {
+    match link.transfer(command, Data::In { bits: 10 })? {
+        word @ ..0x200 => Ok(word),
+        0x3FF => Err(Error::NoAnswer),
+        _ => Err(Error::Garbled),
+    }
+}
+
+/// Checks that a DS1620 is there.
+pub(super) fn presence<L: Link>(link: &mut L) -> Outcome<(), L> {
+    config_once(link).map(drop)
+}
+
+pub(crate) fn status<L: Link>(link: &mut L) -> Outcome<Status, L> {
+    let mut previous = config_once(link)?;
+    for _ in 0..REREADS {
+        let bits = config_once(link)?;
+        // DONE may flicker during continuous conversion. It counts if it is set both times.
+        if (bits ^ previous) & !DONE == 0 {
+            return Ok(Status(bits & previous));
+        }
+        previous = bits;
+    }
+    Err(Error::Garbled)
+}
+
+fn word<L: Link>(link: &mut L, command: Command) -> Outcome<u16, L> {
+    let mut previous = word_once(link, command)?;
+    presence(link)?;
+    for _ in 0..REREADS {
+        let word = word_once(link, command)?;
+        if word == previous {
+            return Ok(word);
+        }
+        previous = word;
+    }
+    Err(Error::Garbled)
+}
+
+fn half_degrees<L: Link>(link: &mut L, command: Command) -> Outcome<i16, L> {
+    // Extends the sign from bit 8.
+    Ok((word(link, command)? << 7).cast_signed() >> 7)
+}
+
+pub(super) fn in_range<E>(half_degrees: i16) -> Result<Temperature, Error<E>> {
+    Temperature::from_half_degrees(half_degrees).ok_or(Error::OutOfRange)
+}
+
+pub(crate) fn temperature<L: Link>(link: &mut L) -> Outcome<Temperature, L> {
+    match half_degrees(link, Command::ReadTemperature)? {
+        NO_CONVERSION => Err(Error::NoConversion),
+        half_degrees => in_range(half_degrees),
+    }
+}
+
+/// Works once after a conversion, on an idle chip: reading the slope overwrites the counter.
+pub(crate) fn precise<L: Link>(link: &mut L) -> Outcome<PreciseTemperature, L> {
+    let counter = word(link, Command::ReadCounter)?;
+    let slope = word(link, Command::ReadSlope)?;
+    // Last, so that it shows a brown-out that has spoilt the counts.
+    let coarse = temperature(link)?;
+    PreciseTemperature::new(coarse, counter, slope).ok_or(Error::InvalidCounts)
+}
+
+/// A limit in half degrees. Other software may have stored one that is out of range.
+pub(super) fn raw_limit<L: Link>(link: &mut L, limit: Limit) -> Outcome<i16, L> {
+    let command = match limit {
+        Limit::Low => Command::ReadLow,
+        Limit::High => Command::ReadHigh,
+    };
+    half_degrees(link, command)
+}
+
+pub(crate) fn limit<L: Link>(link: &mut L, limit: Limit) -> Outcome<Temperature, L> {
+    in_range(raw_limit(link, limit)?)
+}
+
+pub(crate) fn limits<L: Link>(link: &mut L) -> Outcome<Limits, L> {
+    let low = limit(link, Limit::Low)?;
+    Ok(Limits::new(low, limit(link, Limit::High)?)?)
+}

@@ -1,0 +1,137 @@
+//! Changing the EEPROM: only what differs, one cell a step, and read back.
+
+use core::mem::replace;
+
+use super::{Command, Converter, Data, EEPROM_WRITE_MS, Link, Outcome, Step, read};
+use crate::status::{CPU, ONE_SHOT, THF, TLF};
+use crate::{Error, Flags, Limit, Limits, Mode, Standalone, Status, Temperature};
+
+/// The datasheet's 10 ms are for room temperature. NVB gets this many more such waits.
+const BUSY_WAITS: u8 = 10;
+const FLAGS: u8 = THF + TLF;
+const WRITABLE: u8 = FLAGS + CPU + ONE_SHOT;
+
+/// The contents that the chip should have. Each step reads what it has, and writes one cell that
+/// differs. A cell that differs after it was written has failed.
+#[derive(Debug, Default)]
+pub(crate) struct Update {
+    low: Option<Temperature>,
+    high: Option<Temperature>,
+    set: u8,
+    clear: u8,
+    wrote_low: bool,
+    wrote_high: bool,
+    wrote_config: bool,
+    busy_waits: u8,
+}
+
+impl Update {
+    pub(crate) fn limits(limits: Limits) -> Self {
+        Self {
+            low: Some(limits.low()),
+            high: Some(limits.high()),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn limit(limit: Limit, temperature: Temperature) -> Self {
+        Self {
+            low: (limit == Limit::Low).then_some(temperature),
+            high: (limit == Limit::High).then_some(temperature),
+            ..Self::default()
+        }
+    }
+
+    pub(crate) fn mode(mode: Mode) -> Self {
+        Self::default().with_bits(ONE_SHOT, mode == Mode::OneShot)
+    }
+
+    pub(crate) fn standalone(standalone: Standalone) -> Self {
+        Self::default().with_bits(CPU, standalone == Standalone::Disabled)
+    }
+
+    pub(crate) fn standalone_thermostat(limits: Limits) -> Self {
+        Self::limits(limits).with_bits(CPU, false)
+    }
+
+    pub(crate) fn clear_flags(flags: Flags) -> Self {
+        let bits = match flags {
+            Flags::High => THF,
+            Flags::Low => TLF,
+            Flags::Both => FLAGS,
+        };
+        Self::default().with_bits(bits, false)
+    }
+
+    fn with_bits(self, bits: u8, value: bool) -> Self {
+        let (set, clear) = if value { (bits, 0) } else { (0, bits) };
+        Self { set, clear, ..self }
+    }
+
+    pub(crate) fn step<L: Link>(
+        &mut self,
+        link: &mut L,
+        converter: &mut Converter,
+    ) -> Outcome<Step, L> {
+        let status = read::status(link)?;
+        converter.observe(status);
+        if status.is_writing() {
+            if self.busy_waits == BUSY_WAITS {
+                return Err(Error::Timeout);
+            }
+            self.busy_waits += 1;
+            return Ok(Step::Wait(EEPROM_WRITE_MS));
+        }
+        // The link itself keeps the rest that follows a write.
+        let wrote = self.write_a_limit(link)? || self.write_config(link, status)?;
+        Ok(if wrote { Step::Wait(0) } else { Step::Done })
+    }
+
+    fn write_a_limit<L: Link>(&mut self, link: &mut L) -> Outcome<bool, L> {
+        if self.low.is_none() && self.high.is_none() {
+            return Ok(false);
+        }
+        let old_low = read::raw_limit(link, Limit::Low)?;
+        let old_high = read::raw_limit(link, Limit::High)?;
+        let low = self.low.map_or(old_low, Temperature::half_degrees);
+        let high = self.high.map_or(old_high, Temperature::half_degrees);
+        if low > high {
+            Limits::new(read::in_range(low)?, read::in_range(high)?)?;
+        }
+        // In this order the chip's limits are never crossed, even if the second write never comes.
+        let (command, value, wrote) = if low != old_low && low <= old_high {
+            (Command::WriteLow, low, &mut self.wrote_low)
+        } else if high != old_high {
+            (Command::WriteHigh, high, &mut self.wrote_high)
+        } else {
+            return Ok(false);
+        };
+        write_once(link, command, value.cast_unsigned(), 9, wrote)
+    }
+
+    fn write_config<L: Link>(&mut self, link: &mut L, status: Status) -> Outcome<bool, L> {
+        let old = status.0 & WRITABLE;
+        let new = old & !self.clear | self.set;
+        if new == old {
+            return Ok(false);
+        }
+        // A flag that is set again afterwards is news, and no failure.
+        self.clear &= !FLAGS;
+        let wrote = &mut self.wrote_config;
+        write_once(link, Command::WriteConfig, new.into(), 8, wrote)
+    }
+}
+
+fn write_once<L: Link>(
+    link: &mut L,
+    command: Command,
+    value: u16,
+    bits: u8,
+    wrote: &mut bool,
+) -> Outcome<bool, L> {
+    if replace(wrote, true) {
+        return Err(Error::WriteFailed);
+    }
+    link.transfer(command, Data::Out { value, bits })?;
+    Ok(true)
+}

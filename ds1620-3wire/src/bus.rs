@@ -1,5 +1,7 @@
 //! Frames on the three wires. This is the only code that touches a pin.
 
+use core::mem::take;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 
@@ -15,6 +17,8 @@ pub(crate) struct Bus<RST, CLK, DQ, D> {
     pub(crate) timing: Timing,
     /// RST is known to be low, and CLK high.
     idle: bool,
+    /// The next rising edge of CLK completes a command or a write.
+    on_last_bit: bool,
     /// The EEPROM may be busy, so RST must stay low for [`EEPROM_WRITE_MS`].
     pub(crate) owes_rest: bool,
 }
@@ -35,6 +39,7 @@ where
             delay,
             timing: Timing::SAFE,
             idle: false,
+            on_last_bit: false,
             owes_rest: true,
         };
         bus.make_idle()?;
@@ -62,7 +67,7 @@ where
     /// Blocks until the chip may be addressed.
     pub(crate) fn settle(&mut self) -> Result<(), Error<E>> {
         self.make_idle()?;
-        if core::mem::take(&mut self.owes_rest) {
+        if take(&mut self.owes_rest) {
             self.delay.delay_ms(EEPROM_WRITE_MS);
         }
         Ok(())
@@ -99,6 +104,7 @@ where
     fn send(&mut self, value: u16, bits: u8) -> Result<(), Error<E>> {
         for position in 0..bits {
             let one = value >> position & 1 == 1;
+            self.on_last_bit = position + 1 == bits;
             self.clk.set_low().map_err(Error::Pin)?;
             self.dq.set_state(one.into()).map_err(Error::Pin)?;
             self.half_period();
@@ -109,6 +115,7 @@ where
             self.clk.set_high().map_err(Error::Pin)?;
             self.half_period();
         }
+        self.on_last_bit = false;
         Ok(())
     }
 
@@ -127,8 +134,9 @@ where
     /// Idles the bus after a failure. If that fails too, the next frame tries again first.
     fn abandon(&mut self) {
         self.idle = false;
-        // Lowering RST under a low CLK is a stand-alone trigger. Only a write is worth that.
-        if !self.owes_rest {
+        // Lowering RST under a low CLK is a stand-alone trigger. That is the lesser evil only
+        // if raising CLK would complete a wrong command or write.
+        if !take(&mut self.on_last_bit) {
             self.half_period();
             let _ = self.clk.set_high();
         }

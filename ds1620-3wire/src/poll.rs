@@ -50,6 +50,7 @@ where
     ///
     /// Between polls you may read and store limits, flags and the stand-alone setting. Calls that
     /// measure, start, stop or trigger a conversion, or set the mode, cancel the measurement.
+    /// Continuous conversion stays paused until it ends or is cancelled.
     pub fn poll_measure(&mut self, now: Duration) -> nb::Result<Temperature, Error<E>> {
         let converted = self.poll_convert(now).ok_or(nb::Error::WouldBlock)?;
         let reading = converted.and_then(|()| read::temperature(&mut self.bus));

@@ -4,8 +4,8 @@ use super::converter::order;
 use super::{Command, Converter, Link, Outcome, Step, read};
 use crate::{Error, Mode, Timing};
 
-/// The time between looks at DONE.
-const POLL_MS: u32 = 10;
+/// The time between looks at DONE, which keeps even a slow bus 99% idle.
+const POLL_MS: u32 = 50;
 
 #[derive(Clone, Copy, Debug)]
 enum Phase {
@@ -44,7 +44,11 @@ impl Measurement {
         link: &mut L,
         converter: &mut Converter,
     ) -> Outcome<Step, L> {
-        let status = read::status(link)?;
+        let mut status = read::status(link)?;
+        if status.mode() == Mode::Continuous && !status.is_converting() {
+            // One glitch can make a flickering DONE look steady, but not twice.
+            status = read::status(link)?;
+        }
         let (phase, wait_ms) = match self.phase {
             Phase::New if converter.borrow(status) => {
                 order(link, Command::Stop)?;

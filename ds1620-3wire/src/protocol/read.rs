@@ -3,6 +3,8 @@
 //! The bus has no checksum, and a dead one reads as -0.5 °C or 0 °C. So each answer must carry
 //! the bits that the datasheet fixes, and counts only once a second answer agrees with it.
 
+use core::mem::replace;
+
 use super::{Command, Data, Link, Outcome};
 use crate::status::DONE;
 use crate::{Error, Limit, Limits, PreciseTemperature, Status, Temperature};
@@ -37,16 +39,20 @@ pub(super) fn presence<L: Link>(link: &mut L) -> Outcome<(), L> {
 }
 
 pub(crate) fn status<L: Link>(link: &mut L) -> Outcome<Status, L> {
-    let mut previous = config_once(link)?;
+    let mut bits = config_once(link)?;
+    let mut changed = 0;
     for _ in 0..REREADS {
-        let bits = config_once(link)?;
-        // DONE may flicker during continuous conversion. It counts if it is set both times.
-        if (bits ^ previous) & !DONE == 0 {
-            return Ok(Status(bits & previous));
+        let previous = replace(&mut bits, config_once(link)?);
+        changed = bits ^ previous;
+        if changed == 0 {
+            return Ok(Status(bits));
         }
-        previous = bits;
     }
-    Err(Error::Garbled)
+    // DONE may flicker during continuous conversion.
+    match changed {
+        DONE => Ok(Status(bits & !DONE)),
+        _ => Err(Error::Garbled),
+    }
 }
 
 fn word<L: Link>(link: &mut L, command: Command) -> Outcome<u16, L> {

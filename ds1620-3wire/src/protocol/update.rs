@@ -9,7 +9,7 @@ use crate::{Error, Flags, Limit, Limits, Mode, Standalone, Status, Temperature};
 /// The datasheet's 10 ms are for room temperature. NVB gets this many more such waits.
 const BUSY_WAITS: u8 = 10;
 const FLAGS: u8 = THF + TLF;
-const WRITABLE: u8 = FLAGS + CPU + ONE_SHOT;
+const SETTINGS: u8 = CPU + ONE_SHOT;
 
 /// The contents that the chip should have. Each step reads what it has, and writes one cell that
 /// differs. A cell that differs after it was written has failed.
@@ -110,13 +110,13 @@ impl Update {
     }
 
     fn write_config<L: Link>(&mut self, link: &mut L, status: Status) -> Outcome<bool, L> {
-        let old = status.0 & WRITABLE;
+        let old = status.0 & (FLAGS + SETTINGS);
         let new = old & !self.clear | self.set;
         if new == old {
             return Ok(false);
         }
-        // A flag that is set again afterwards is news, and no failure.
-        self.clear &= !FLAGS;
+        // Both settings are read back. A flag that is set again by then is news, not a failure.
+        (self.set, self.clear) = (new & SETTINGS, !new & SETTINGS);
         let wrote = &mut self.wrote_config;
         write_once(link, Command::WriteConfig, new.into(), 8, wrote)
     }

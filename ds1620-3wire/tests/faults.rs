@@ -1,0 +1,225 @@
+//! No false reading and no false write, whenever a fault strikes.
+
+mod common;
+
+use std::error::Error as _;
+use std::fmt::Debug;
+
+use common::*;
+use ds1620_3wire::sim::{Bench, Chip, Event, Fault, PinError};
+use ds1620_3wire::{Error, Limit, Mode, Standalone};
+
+/// What strikes, and after how many pin operations it is mended, if ever.
+const MISHAPS: [(Event, Option<u64>); 8] = [
+    (Event::Fault(Fault::Absent), None),
+    (Event::Fault(Fault::Absent), Some(2)),
+    (Event::Fault(Fault::Absent), Some(150)),
+    (Event::Fault(Fault::DqStuckLow), None),
+    (Event::Fault(Fault::DqStuckLow), Some(2)),
+    (Event::Fault(Fault::DqStuckLow), Some(45)),
+    (Event::BrownOut, None),
+    (Event::PinError, None),
+];
+
+/// Runs `call` on a copy of `chip` for each mishap at each of its pin operations.
+fn at_every_point<T: Debug>(
+    chip: &Chip,
+    call: impl Fn(&mut Sensor) -> Outcome<T>,
+    check: impl Fn(&Bench, &mut Sensor, Event, &Outcome<T>) -> bool,
+) {
+    let start = || {
+        let bench = Bench::new(chip.clone());
+        (connect(&bench), bench)
+    };
+    let (mut sensor, bench) = start();
+    let before = bench.pin_operations();
+    call(&mut sensor).unwrap();
+    for point in 0..bench.pin_operations() - before {
+        for (event, lasting) in MISHAPS {
+            let (mut sensor, bench) = start();
+            bench.inject_after(point, event);
+            if let Some(operations) = lasting {
+                bench.inject_after(point + operations, Event::Mend);
+            }
+            let outcome = call(&mut sensor);
+            assert_idle(&bench);
+            let case = || format!("{event:?} at {point} for {lasting:?} gave {outcome:?}");
+            if event == Event::PinError {
+                assert!(matches!(outcome, Err(Error::Pin(_))), "{}", case());
+                assert_eq!(bench.chip().violations(), [], "{}", case());
+            }
+            assert!(check(&bench, &mut sensor, event, &outcome), "{}", case());
+        }
+    }
+}
+
+/// `read` gives `truth` or an error, and leaves the EEPROM alone.
+fn assert_never_false<T: Debug + PartialEq>(
+    chip: &Chip,
+    read: impl Fn(&mut Sensor) -> Outcome<T>,
+    truth: T,
+) {
+    at_every_point(chip, read, |bench, _, _, outcome| {
+        outcome.iter().all(|value| *value == truth)
+            && bench.chip().eeprom_writes() == chip.eeprom_writes()
+    });
+}
+
+/// A quick chip in `state` with 40 °C in its register, that has since come to `degrees`.
+fn stale(state: State, degrees: f32) -> Chip {
+    let bench = state.prepare(quick_chip());
+    bench.set_temperature(milli(degrees));
+    bench.chip()
+}
+
+#[test]
+fn the_last_temperature_is_never_false() {
+    for degrees in [-0.5, 0.0, 21.5, -55.0] {
+        let (bench, mut sensor) = factory();
+        bench.set_temperature(milli(degrees));
+        assert_eq!(sensor.measure(), Ok(celsius(degrees)));
+        assert_never_false(&bench.chip(), Sensor::temperature, celsius(degrees));
+    }
+}
+
+#[test]
+fn a_measurement_is_never_false_or_stale() {
+    for mode in [Mode::OneShot, Mode::Continuous] {
+        let chip = stale(State::Idle(mode), -12.5);
+        assert_never_false(&chip, Sensor::measure, celsius(-12.5));
+    }
+}
+
+#[test]
+fn a_precise_measurement_is_never_false_or_stale() {
+    let read = |sensor: &mut Sensor| Ok(sensor.measure_precise()?.millicelsius());
+    let chip = stale(State::Converting(Mode::OneShot), 21.375);
+    assert_never_false(&chip, read, 21_375);
+}
+
+#[test]
+fn limits_and_status_are_never_false() {
+    let (bench, mut sensor) = factory();
+    assert_never_false(&bench.chip(), Sensor::limits, limits(10.0, 15.0));
+    assert_never_false(&bench.chip(), Sensor::status, sensor.status().unwrap());
+}
+
+#[test]
+fn a_running_chip_is_running_again_once_the_fault_is_gone() {
+    let chip = stale(State::RUNNING, -12.5);
+    at_every_point(&chip, Sensor::measure, |bench, sensor, event, outcome| {
+        bench.inject(Event::Mend);
+        // Any call resumes what the failed one could not.
+        let answers = sensor.status().is_ok();
+        let resumed = event == Event::BrownOut || keeps_converting(bench);
+        answers && resumed && outcome.iter().all(|it| *it == celsius(-12.5))
+    });
+}
+
+#[test]
+fn a_false_read_never_causes_a_write() {
+    let chip = Chip::new();
+    let keep = |it: &mut Sensor| it.program_standalone(limits(10.0, 15.0));
+    assert_never_false(&chip, keep, ());
+    assert_never_false(&chip, |it| it.set_mode(Mode::Continuous), ());
+}
+
+#[test]
+fn a_false_read_never_hides_a_write_that_is_due() {
+    // These are what an absent chip and a shorted DQ would seem to hold already.
+    for degrees in [-0.5, 0.0] {
+        let store = |it: &mut Sensor| it.set_limit(Limit::Low, celsius(degrees));
+        at_every_point(&Chip::new(), store, |bench, _, _, outcome| {
+            let (low, high) = stored_limits(bench);
+            high == 15.0 && (outcome.is_err() || low == degrees)
+        });
+    }
+}
+
+#[test]
+fn a_false_read_never_leaks_into_the_settings() {
+    let store = |it: &mut Sensor| it.set_mode(Mode::OneShot);
+    at_every_point(&Chip::new(), store, |bench, sensor, event, outcome| {
+        let eeprom = bench.chip().eeprom();
+        bench.inject(Event::Mend);
+        let status = sensor.status().unwrap();
+        // The model's EEPROM is spoilt by a power cut in mid-write.
+        let spoilt = event == Event::BrownOut && eeprom.one_shot && outcome.is_err();
+        (status.standalone() == Standalone::Enabled || spoilt)
+            && !status.has_reached(Limit::High)
+            && (outcome.is_err() || eeprom.one_shot)
+    });
+}
+
+#[test]
+fn a_pin_error_leaves_old_or_new_limits_that_never_cross() {
+    for (low, high) in [(30.0, 40.0), (-20.0, -10.0)] {
+        let store = |it: &mut Sensor| it.set_limits(limits(low, high));
+        let (bench, mut sensor) = factory();
+        store(&mut sensor).unwrap();
+        for point in 0..bench.pin_operations() - 3 {
+            let (bench, mut sensor) = factory();
+            // Up to three in a row, so that idling the bus fails as well.
+            for more in 0..=point % 3 {
+                bench.inject_after(point + more, Event::PinError);
+            }
+            assert_eq!(store(&mut sensor), Err(Error::Pin(PinError)));
+            let stored = (0..3).find_map(|_| sensor.limits().ok()).unwrap();
+            assert!([celsius(10.0), celsius(low)].contains(&stored.low()));
+            assert!([celsius(15.0), celsius(high)].contains(&stored.high()));
+            assert_idle_and_lawful(&bench);
+        }
+    }
+}
+
+#[test]
+fn a_trigger_survives_any_fault() {
+    let trigger = Sensor::trigger_conversion;
+    at_every_point(&Chip::new(), trigger, |bench, _, _, _| {
+        !keeps_converting(bench) && bench.chip().eeprom_writes() == 0
+    });
+}
+
+#[test]
+fn each_wiring_fault_is_named_and_the_driver_carries_on_once_it_is_mended() {
+    for (fault, error, words) in [
+        (Fault::Absent, Error::NoAnswer, "no DS1620 answers"),
+        (Fault::DqStuckLow, Error::DqStuckLow, "stuck low"),
+        (Fault::SwappedClkRst, Error::NoAnswer, "swapped"),
+        (Fault::SwappedClkDq, Error::NoAnswer, "swapped"),
+        (Fault::SwappedRstDq, Error::NoAnswer, "swapped"),
+    ] {
+        let (bench, mut sensor) = factory();
+        bench.inject(Event::Fault(fault));
+        for runner in Runner::ALL {
+            assert_eq!(runner.measure(&bench), Err(error));
+        }
+        assert_eq!(sensor.temperature(), Err(error));
+        assert_eq!(sensor.limits(), Err(error));
+        assert_eq!(sensor.start_conversion(), Err(error));
+        assert_eq!(sensor.stop_conversion(), Err(error));
+        assert_eq!(sensor.set_limits(limits(0.0, 1.0)), Err(error));
+        assert!(error.to_string().contains(words));
+        assert_eq!(bench.chip().eeprom_writes(), 0);
+
+        bench.inject(Event::Mend);
+        assert_eq!(sensor.measure(), Ok(celsius(21.5)));
+    }
+}
+
+#[test]
+fn minus_sixty_is_no_reading_before_a_conversion_or_after_a_brown_out() {
+    let (bench, mut sensor) = factory();
+    assert_eq!(sensor.temperature(), Err(Error::NoConversion));
+    sensor.measure().unwrap();
+    bench.inject(Event::BrownOut);
+    assert_eq!(sensor.temperature(), Err(Error::NoConversion));
+}
+
+#[test]
+fn a_pin_error_keeps_its_cause() {
+    let error = Error::Pin(PinError);
+    assert!(error.to_string().contains("PinError"));
+    assert_eq!(error.source().unwrap().to_string(), "simulated pin failure");
+    assert!(Error::<PinError>::Timeout.source().is_none());
+}

@@ -20,7 +20,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bench;
 mod chip;
+mod hal;
 mod interface;
 mod module;
 mod panel;
@@ -28,7 +30,9 @@ mod rom;
 mod variant;
 mod violation;
 
+pub use bench::{Bench, Fault, Line};
 pub use chip::Chip;
+pub use hal::{Backpack, BenchError, Delay, Pin};
 pub use module::{Cell, Cursor, Glitch, Module, Pins};
 pub use panel::Panel;
 pub use rom::Mask;

@@ -1,0 +1,118 @@
+//! Describing a display, and starting it.
+
+use embedded_hal::delay::DelayNs;
+
+use crate::bus::{Bus, Wiring};
+use crate::protocol::{Start, State};
+use crate::{Error, Font, Geometry, Lcd, NbLcd, Rom, Timing};
+
+/// Describes a display; from [`Lcd::builder`]. The default is the usual 16x2 module.
+///
+/// If a start fails, the bus is dropped. To keep the pins or the I²C bus for
+/// another try, lend them as `&mut`.
+#[derive(Debug)]
+#[must_use]
+pub struct Builder<B, D> {
+    bus: B,
+    delay: D,
+    geometry: Geometry,
+    rom: Rom,
+    font: Font,
+    timing: Timing,
+}
+
+impl<B, D> Builder<B, D> {
+    pub(crate) fn new(bus: B, delay: D) -> Self {
+        Self {
+            bus,
+            delay,
+            geometry: Geometry::default(),
+            rom: Rom::default(),
+            font: Font::default(),
+            timing: Timing::default(),
+        }
+    }
+
+    /// The columns and rows. The default is [`Geometry::C16_R2`].
+    pub fn geometry(self, geometry: Geometry) -> Self {
+        Self { geometry, ..self }
+    }
+
+    /// The character ROM. The default is [`Rom::A00`].
+    pub fn rom(self, rom: Rom) -> Self {
+        Self { rom, ..self }
+    }
+
+    /// The size of a cell. The default is [`Font::Dots5x8`].
+    pub fn font(self, font: Font) -> Self {
+        Self { font, ..self }
+    }
+
+    /// The waits and the make of controller. The default is [`Timing::SAFE`].
+    pub fn timing(self, timing: Timing) -> Self {
+        Self { timing, ..self }
+    }
+
+    fn state<E>(&self, wiring: Wiring) -> Result<State, Error<E>> {
+        let state = State::new(self.geometry, self.rom, self.font, self.timing);
+        state.check(wiring)?;
+        Ok(state)
+    }
+}
+
+impl<B: Bus, D: DelayNs> Builder<B, D> {
+    /// Initialises the display from whatever state it is in: blank, lit, and with no cursor.
+    ///
+    /// With the default timing this takes about 48 ms.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::NoSecondEnable`], [`Error::FontNeedsOneLine`] or
+    /// [`Error::TimeTooLong`], before any pin moves; or [`Error::Bus`].
+    pub fn init(self) -> Result<Lcd<B, D>, Error<B::Error>> {
+        let state = self.state(self.bus.wiring())?;
+        let mut lcd = Lcd::new(self.bus, self.delay, state);
+        lcd.reset()?;
+        Ok(lcd)
+    }
+
+    /// Makes the lines idle and sends no instruction, for [`Lcd::raw_command`] on a display as it is.
+    ///
+    /// Call [`Lcd::reset`] to initialise it, or [`Lcd::recover`] to keep its text.
+    ///
+    /// # Errors
+    ///
+    /// As [`init`](Self::init).
+    pub fn attach(self) -> Result<Lcd<B, D>, Error<B::Error>> {
+        let state = self.state(self.bus.wiring())?;
+        let take_over = Start::take_over(&state, self.bus.wiring());
+        let mut lcd = Lcd::new(self.bus, self.delay, state);
+        lcd.finish(take_over)?;
+        Ok(lcd)
+    }
+
+    /// As [`init`](Self::init), but the initialisation happens as the display is polled.
+    ///
+    /// # Errors
+    ///
+    /// As [`init`](Self::init), except that no pin moves yet.
+    pub fn init_nb(self) -> Result<NbLcd<B, D>, Error<B::Error>> {
+        let state = self.state(self.bus.wiring())?;
+        Ok(NbLcd::new(self.bus, self.delay, state))
+    }
+}
+
+#[cfg(feature = "async")]
+impl<B: crate::bus::AsyncBus, D: embedded_hal_async::delay::DelayNs> Builder<B, D> {
+    /// As [`init`](Self::init), on an async delay and an async I²C bus.
+    ///
+    /// # Errors
+    ///
+    /// As [`init`](Self::init).
+    pub async fn init_async(self) -> Result<crate::AsyncLcd<B, D>, Error<B::Error>> {
+        let state = self.state(self.bus.wiring())?;
+        let mut lcd = crate::AsyncLcd::new(self.bus, self.delay, state);
+        lcd.reset().await?;
+        Ok(lcd)
+    }
+}

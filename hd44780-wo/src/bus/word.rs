@@ -1,0 +1,169 @@
+//! A display whose lines all change in one write.
+
+use core::fmt::Debug;
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::PinState;
+
+use super::transfer::{Enables, Step, Transfer};
+use super::{Bus, Parallel, Sealed, Width, Wiring};
+use crate::{Switch, Timing};
+
+/// What a display's lines are to be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Lines {
+    /// RS.
+    pub rs: PinState,
+    /// E.
+    pub enable: PinState,
+    /// E2, for the lower half of a 40x4 display.
+    pub second_enable: PinState,
+    /// The backlight.
+    pub backlight: Switch,
+    /// The data lines. Bit 0 is DB0, or DB4 on a 4-bit bus.
+    pub data: u8,
+}
+
+impl Lines {
+    pub(super) const IDLE: Self = Self {
+        rs: PinState::Low,
+        enable: PinState::Low,
+        second_enable: PinState::Low,
+        backlight: Switch::On,
+        data: 0,
+    };
+
+    pub(super) fn after(self, step: Step) -> Self {
+        match step {
+            Step::Select(rs) => Self { rs, ..self },
+            Step::Supply(backlight) => Self { backlight, ..self },
+            Step::Raise(enables, data) => Self {
+                enable: enables.has(Enables::FIRST).into(),
+                second_enable: enables.has(Enables::SECOND).into(),
+                data,
+                ..self
+            },
+            Step::Lower(_) => Self {
+                enable: PinState::Low,
+                second_enable: PinState::Low,
+                ..self
+            },
+        }
+    }
+}
+
+/// Something that sets all of a display's lines. Implemented for closures.
+pub trait WriteLines {
+    /// Why a write failed.
+    type Error: Debug;
+
+    /// Sets the lines, in any order, and returns once they have changed.
+    ///
+    /// Hold a wired R/W low and a power pin high. The power-up wait follows the first call.
+    fn write_lines(&mut self, lines: Lines) -> Result<(), Self::Error>;
+}
+
+impl<F: FnMut(Lines) -> Result<(), E>, E: Debug> WriteLines for F {
+    type Error = E;
+
+    fn write_lines(&mut self, lines: Lines) -> Result<(), E> {
+        self(lines)
+    }
+}
+
+/// A display behind a shift register, an expander or a port: five writes a byte, or three on 8 bits.
+///
+/// The first of them only sets RS, so it seldom changes anything.
+///
+/// ```
+/// # use embedded_hal::digital::PinState::High;
+/// # use hd44780_wo::bus::{Lines, Width, WordBus};
+/// # fn shift_out(_: u8) -> Result<(), ()> { Ok(()) }
+/// let bus = WordBus::new(Width::Four, |lines: Lines| {
+///     shift_out(lines.data | u8::from(lines.rs == High) << 4 | u8::from(lines.enable == High) << 5)
+/// });
+/// ```
+#[derive(Debug)]
+pub struct WordBus<W> {
+    writer: W,
+    wiring: Wiring,
+    lines: Lines,
+}
+
+impl<W: WriteLines> WordBus<W> {
+    /// A bus with RS, E and the data lines.
+    pub fn new(width: Width, writer: W) -> Self {
+        let wiring = Wiring {
+            width,
+            second_enable: false,
+            backlight: false,
+        };
+        Self {
+            writer,
+            wiring,
+            lines: Lines::IDLE,
+        }
+    }
+
+    /// Declares that [`Lines::second_enable`] is wired.
+    #[must_use]
+    pub fn with_second_enable(mut self) -> Self {
+        self.wiring.second_enable = true;
+        self
+    }
+
+    /// Declares that [`Lines::backlight`] is wired.
+    #[must_use]
+    pub fn with_backlight(mut self) -> Self {
+        self.wiring.backlight = true;
+        self
+    }
+
+    /// Gives the writer back.
+    pub fn release(self) -> W {
+        self.writer
+    }
+}
+
+impl<W> Sealed for WordBus<W> {
+    fn wiring(&self) -> Wiring {
+        self.wiring
+    }
+}
+
+impl<W: WriteLines> Parallel for WordBus<W> {
+    type Fault = W::Error;
+
+    fn apply(&mut self, step: Step) -> Result<(), W::Error> {
+        self.lines = self.lines.after(step);
+        self.writer.write_lines(self.lines)
+    }
+}
+
+impl<W: WriteLines> Bus for WordBus<W> {
+    type Error = W::Error;
+
+    fn send(
+        &mut self,
+        transfer: Transfer,
+        timing: &Timing,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), W::Error> {
+        self.strobe(transfer, timing, delay)
+    }
+}
+
+#[cfg(feature = "async")]
+impl<W: WriteLines> super::AsyncBus for WordBus<W> {
+    type Error = W::Error;
+
+    fn send_async(
+        &mut self,
+        transfer: Transfer,
+        timing: &Timing,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> impl Future<Output = Result<(), W::Error>> {
+        self.strobe_async(transfer, timing, delay)
+    }
+}

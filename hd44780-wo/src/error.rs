@@ -1,0 +1,70 @@
+//! What can go wrong on a display.
+
+use core::fmt;
+
+use crate::screen::ScreenError;
+
+/// The error of a display. `E` is that of its pins or its I²C bus.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// A pin or the I²C bus failed. The next call brings the display back into step.
+    Bus(E),
+    /// A position or an area lies off the display.
+    OffDisplay,
+    /// Every glyph slot is on show or pinned.
+    NoFreeSlot,
+    /// The 5x10 font has only the first four glyph slots.
+    NoSuchSlot,
+    /// The geometry has two controllers, but the bus has one enable.
+    NoSecondEnable,
+    /// The bus has no backlight line.
+    NoBacklight,
+    /// The timing profile is not that of a VFD.
+    NoBrightness,
+    /// The 5x10 font was asked of a geometry that needs two-line mode.
+    FontNeedsOneLine,
+    /// A custom time is longer than a [`Timing`](crate::Timing) can hold.
+    TimeTooLong,
+    /// The screen was made for another geometry, ROM or font.
+    WrongScreen,
+    /// A value failed to format itself.
+    Format,
+}
+
+impl<E> From<ScreenError> for Error<E> {
+    fn from(error: ScreenError) -> Self {
+        match error {
+            ScreenError::OffDisplay => Self::OffDisplay,
+            ScreenError::NoFreeSlot => Self::NoFreeSlot,
+        }
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Bus(cause) => return write!(f, "cannot drive the display's bus: {cause:?}"),
+            Self::OffDisplay => return ScreenError::OffDisplay.fmt(f),
+            Self::NoFreeSlot => return ScreenError::NoFreeSlot.fmt(f),
+            Self::NoSuchSlot => "the 5x10 font has only four glyph slots",
+            Self::NoSecondEnable => "a 40x4 display needs a bus with a second enable line",
+            Self::NoBacklight => "the bus has no backlight line",
+            Self::NoBrightness => "only a VFD has a brightness: choose its timing profile",
+            Self::FontNeedsOneLine => "the 5x10 font needs one row with contiguous addresses",
+            Self::TimeTooLong => "a custom time is longer than a timing profile can hold",
+            Self::WrongScreen => "the screen was made for another geometry, ROM or font",
+            Self::Format => "a value failed to format itself",
+        })
+    }
+}
+
+impl<E: core::error::Error + 'static> core::error::Error for Error<E> {
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        match self {
+            Self::Bus(cause) => Some(cause),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,346 @@
+//! The polled driver.
+
+use core::time::Duration;
+
+use embedded_hal::delay::DelayNs;
+use nb::Error::WouldBlock;
+
+use crate::bus::Bus;
+use crate::bus::transfer::{Enables, Transfer};
+use crate::protocol::{Command, DefineGlyph, Job, Once, Start, State, Typing, Write};
+use crate::screen::Draw;
+use crate::text::Codes;
+use crate::timing::Pause;
+use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph};
+#[cfg(doc)]
+use crate::{Builder, Lcd};
+use crate::{Position, Screen, Slot, Switch};
+
+type Polled<B> = nb::Result<(), Error<<B as Bus>::Error>>;
+
+/// [`Lcd`] for a main loop that must not stall; from [`Builder::init_nb`].
+///
+/// A call sends at most one byte to each controller, and its delay only times
+/// the E pulses. Every longer wait goes by `now`, the time on any clock of
+/// yours. The clock may be coarse, and may wrap.
+///
+/// It works like a serial port. A call gives `WouldBlock` while earlier work
+/// goes on, and `Ok` once it is *accepted*. Later calls, or
+/// [`poll`](Self::poll), carry it out, and report its error if it has one.
+///
+/// ```
+/// # use hd44780_wo::{Lcd, sim::{Bench, Module, Panel}};
+/// # let bench = Bench::new(Module::new(Panel::new(16, 2)));
+/// # let (bus, delay) = (bench.four_bit(), bench.delay());
+/// # let now = || { bench.advance(core::time::Duration::from_micros(10)); bench.now() };
+/// let mut lcd = Lcd::builder(bus, delay).init_nb()?;
+/// let mut screen = lcd.screen();
+/// screen.write_str("Hello");
+/// while lcd.draw(&mut screen, now()) == Err(nb::Error::WouldBlock) {
+///     // Other work goes here, and may change the screen.
+/// }
+/// # assert_eq!(bench.module().rows()[0].trim_end(), "Hello");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct NbLcd<B, D> {
+    link: Link<B, D>,
+    recovery: Option<Start>,
+    accepted: Option<Accepted>,
+}
+
+impl<B: Bus, D: DelayNs> NbLcd<B, D> {
+    pub(crate) fn new(bus: B, delay: D, mut state: State) -> Self {
+        Self {
+            accepted: Some(Accepted::Reset(Start::reset(&mut state, bus.wiring()))),
+            recovery: None,
+            link: Link {
+                state,
+                bus,
+                delay,
+                wait: Wait::Over,
+            },
+        }
+    }
+
+    /// Carries on with the accepted work. `Ok` says that it is done and the controller is ready.
+    pub fn poll(&mut self, now: Duration) -> Polled<B> {
+        let progress = self.carry_on(now);
+        if let Err(nb::Error::Other(_)) = progress {
+            self.recovery = None;
+            // A display that never started cannot be recovered, only started again.
+            if let Some(Accepted::Reset(_)) = self.accepted.take() {
+                self.accept_reset();
+            }
+        }
+        progress
+    }
+
+    /// See [`Lcd::draw`]. This one gives `Ok` only when the display shows `screen`.
+    ///
+    /// The screen may change between calls.
+    pub fn draw(&mut self, screen: &mut Screen, now: Duration) -> Polled<B> {
+        self.poll(now)?;
+        self.link
+            .drive(&mut Draw::new(&self.link.state, screen)?, now)
+    }
+
+    /// See [`Lcd::write_char`].
+    pub fn write_char(&mut self, character: char, now: Duration) -> Polled<B> {
+        self.accept(now, |_| Ok(Accepted::Typing(Typing::Character(character))))
+    }
+
+    /// Writes one character code; see [`Lcd::write_bytes`].
+    pub fn write_byte(&mut self, code: u8, now: Duration) -> Polled<B> {
+        self.accept(now, |state| {
+            let write = Write::raw(state, Codes::one(code));
+            Ok(Accepted::Typing(Typing::Codes(write)))
+        })
+    }
+
+    /// See [`Lcd::write_glyph`].
+    pub fn write_glyph(&mut self, slot: Slot, now: Duration) -> Polled<B> {
+        self.write_byte(self.link.state.code_of(slot)?, now)
+    }
+
+    /// See [`Lcd::define_glyph`].
+    pub fn define_glyph(&mut self, slot: Slot, glyph: &Glyph, now: Duration) -> Polled<B> {
+        self.accept(now, |state| {
+            DefineGlyph::new(state, slot, glyph).map(Accepted::Glyph)
+        })
+    }
+
+    /// See [`Lcd::clear`].
+    pub fn clear(&mut self, now: Duration) -> Polled<B> {
+        self.command(Command::Clear, now)
+    }
+
+    /// See [`Lcd::home`].
+    pub fn home(&mut self, now: Duration) -> Polled<B> {
+        self.command(Command::Home, now)
+    }
+
+    /// See [`Lcd::set_position`].
+    pub fn set_position(&mut self, position: Position, now: Duration) -> Polled<B> {
+        self.accept(now, |state| {
+            state.set_position(position)?;
+            Ok(Accepted::settle())
+        })
+    }
+
+    /// See [`Lcd::move_cursor`].
+    pub fn move_cursor(&mut self, direction: Direction, now: Duration) -> Polled<B> {
+        self.change(now, |state| state.move_cursor(direction))
+    }
+
+    /// See [`Lcd::shift_display`].
+    pub fn shift_display(&mut self, direction: Direction, now: Duration) -> Polled<B> {
+        self.command(Command::Shift(direction), now)
+    }
+
+    /// See [`Lcd::set_entry_mode`].
+    pub fn set_entry_mode(&mut self, mode: EntryMode, now: Duration) -> Polled<B> {
+        self.change(now, |state| state.set_entry_mode(mode))
+    }
+
+    /// See [`Lcd::set_display`].
+    pub fn set_display(&mut self, display: Switch, now: Duration) -> Polled<B> {
+        self.change(now, |state| state.set_display(display))
+    }
+
+    /// See [`Lcd::set_cursor_style`].
+    pub fn set_cursor_style(&mut self, style: CursorStyle, now: Duration) -> Polled<B> {
+        self.change(now, |state| state.set_cursor_style(style))
+    }
+
+    /// See [`Lcd::set_backlight`].
+    pub fn set_backlight(&mut self, backlight: Switch, now: Duration) -> Polled<B> {
+        self.command(Command::backlight(backlight, self.link.bus.wiring())?, now)
+    }
+
+    /// See [`Lcd::set_brightness`].
+    pub fn set_brightness(&mut self, brightness: Brightness, now: Duration) -> Polled<B> {
+        let wiring = self.link.bus.wiring();
+        self.accept(now, |state| {
+            Start::dim(state, wiring, brightness).map(Accepted::Start)
+        })
+    }
+
+    /// See [`Lcd::raw_command`].
+    pub fn raw_command(&mut self, instruction: u8, now: Duration) -> Polled<B> {
+        self.command(Command::RawInstruction(instruction), now)
+    }
+
+    /// See [`Lcd::raw_data`].
+    pub fn raw_data(&mut self, byte: u8, now: Duration) -> Polled<B> {
+        self.command(Command::RawData(byte), now)
+    }
+
+    /// See [`Lcd::recover`]. The next [`draw`](Self::draw) completes a [`Lcd::restore`].
+    pub fn recover(&mut self, now: Duration) -> Polled<B> {
+        let wiring = self.link.bus.wiring();
+        self.accept(now, |state| {
+            Ok(Accepted::Start(Start::recover(state, wiring)))
+        })
+    }
+
+    /// See [`Lcd::reset`].
+    pub fn reset(&mut self, now: Duration) -> Polled<B> {
+        self.poll(now)?;
+        self.accept_reset();
+        Ok(())
+    }
+
+    /// See [`Lcd::geometry`].
+    pub fn geometry(&self) -> Geometry {
+        self.link.state.geometry
+    }
+
+    /// See [`Lcd::position`]. Accepted text counts once it has been sent.
+    pub fn position(&self) -> Position {
+        self.link.state.position()
+    }
+
+    /// See [`Lcd::screen`].
+    pub fn screen(&self) -> Screen {
+        Screen::matching(&self.link.state)
+    }
+
+    /// See [`Lcd::release`]. Accepted work that is not done is dropped.
+    pub fn release(self) -> (B, D) {
+        (self.link.bus, self.link.delay)
+    }
+
+    fn accept_reset(&mut self) {
+        let reset = Start::reset(&mut self.link.state, self.link.bus.wiring());
+        self.accepted = Some(Accepted::Reset(reset));
+    }
+
+    fn command(&mut self, command: Command, now: Duration) -> Polled<B> {
+        self.accept(now, |_| Ok(Accepted::Command(command.job())))
+    }
+
+    fn change(&mut self, now: Duration, change: impl FnOnce(&mut State)) -> Polled<B> {
+        self.accept(now, |state| {
+            change(state);
+            Ok(Accepted::settle())
+        })
+    }
+
+    fn accept(
+        &mut self,
+        now: Duration,
+        plan: impl FnOnce(&mut State) -> Result<Accepted, Error<B::Error>>,
+    ) -> Polled<B> {
+        self.poll(now)?;
+        self.accepted = Some(plan(&mut self.link.state)?);
+        Ok(())
+    }
+
+    fn carry_on(&mut self, now: Duration) -> Polled<B> {
+        let link = &mut self.link;
+        if link.state.is_out_of_step() {
+            self.recovery = Some(Start::recover(&mut link.state, link.bus.wiring()));
+            link.state.set_out_of_step(false);
+        }
+        link.drive(&mut self.recovery, now)?;
+        link.drive(&mut self.accepted, now)
+    }
+}
+
+/// The work of the last call that was accepted.
+#[derive(Debug)]
+enum Accepted {
+    Reset(Start),
+    Start(Start),
+    Command(Once),
+    Glyph(DefineGlyph),
+    Typing(Typing),
+}
+
+impl Accepted {
+    fn settle() -> Self {
+        Self::Typing(Typing::Codes(Write::new(Codes::NONE)))
+    }
+}
+
+impl Job for Accepted {
+    fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
+        match self {
+            Self::Reset(job) | Self::Start(job) => job.next(state, all),
+            Self::Command(job) => job.next(state, all),
+            Self::Glyph(job) => job.next(state, all),
+            Self::Typing(job) => job.next(state, all),
+        }
+    }
+}
+
+/// A job that is dropped when it is done.
+impl<J: Job> Job for Option<J> {
+    fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
+        let transfer = self.as_mut()?.next(state, all);
+        self.take_if(|_| transfer.is_none());
+        transfer
+    }
+}
+
+/// The bus, and the wait that its last transfer began.
+#[derive(Debug)]
+struct Link<B, D> {
+    state: State,
+    bus: B,
+    delay: D,
+    wait: Wait,
+}
+
+impl<B: Bus, D: DelayNs> Link<B, D> {
+    fn drive(&mut self, job: &mut impl Job, now: Duration) -> Polled<B> {
+        if !self.wait.is_over(now) {
+            return Err(WouldBlock);
+        }
+        let all = self.state.controllers(self.bus.wiring());
+        while let Some(transfer) = job.next(&mut self.state, all) {
+            let timing = &self.state.timing;
+            let length = Duration::new(0, timing.nanoseconds(transfer.pause));
+            let sent = self
+                .bus
+                .send(transfer.then(Pause::Rest), timing, &mut self.delay);
+            self.state.set_out_of_step(sent.is_err());
+            sent.map_err(Error::Bus)?;
+            if transfer.pause != Pause::Rest {
+                self.wait = Wait::Begun { length };
+                return Err(WouldBlock);
+            }
+        }
+        Ok(())
+    }
+}
+
+/// A wait on a clock of unknown resolution.
+///
+/// A reading may be up to a tick behind the true time. So the wait runs from the
+/// first tick after the first reading that follows the transfer.
+#[derive(Debug, Clone, Copy)]
+enum Wait {
+    Over,
+    Begun { length: Duration },
+    ForTick { length: Duration, seen: Duration },
+    Running { length: Duration, since: Duration },
+}
+
+impl Wait {
+    fn is_over(&mut self, now: Duration) -> bool {
+        *self = match *self {
+            Self::Begun { length } => Self::ForTick { length, seen: now },
+            Self::ForTick { length, seen } if now != seen => Self::Running { length, since: now },
+            Self::Running { length, since } => match now.checked_sub(since) {
+                Some(passed) if passed >= length => Self::Over,
+                Some(_) => *self,
+                // The clock has wrapped.
+                None => Self::Running { length, since: now },
+            },
+            unchanged => unchanged,
+        };
+        matches!(self, Self::Over)
+    }
+}

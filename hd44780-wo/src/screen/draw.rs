@@ -1,0 +1,198 @@
+//! Sending the difference between what a screen wants and what the display shows.
+//!
+//! Skipping any number of bytes costs one address instruction, and never more
+//! than sending them. So sending just the differences takes the fewest bytes.
+
+use super::slots::{glyph_bit, glyphs_in};
+use super::{BYTES, CELLS, Screen};
+use crate::Error;
+use crate::bus::transfer::{Enables, Kind, Transfer};
+use crate::geometry::{LINE, MEMORY, SECOND_LINE};
+use crate::protocol::instruction::{SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS};
+use crate::protocol::{Job, Stamp, State};
+use crate::timing::Pause;
+
+/// A byte of the display that is not known. No cell and no row of dots is ever wanted to be this.
+const UNKNOWN_CELL: u8 = 0x0F;
+const UNKNOWN_ROW: u8 = 0xFF;
+
+/// What a screen takes a display's memory for, when it knows only the cells' content, or not even that.
+pub(super) const fn assumed(cells: Option<u8>) -> [u8; BYTES] {
+    let mut memory = [UNKNOWN_ROW; BYTES];
+    let mut index = 0;
+    while index < CELLS as usize {
+        memory[index] = match cells {
+            Some(code) => code,
+            None => UNKNOWN_CELL,
+        };
+        index += 1;
+    }
+    memory
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Begin,
+    /// Cells that are to lose a glyph which is about to change, and would show the change.
+    Leavers,
+    Glyphs,
+    Cells,
+    End,
+}
+
+#[derive(Debug)]
+pub(crate) struct Draw<'a> {
+    phase: Phase,
+    /// For each controller, how far into this phase's bytes the search has come.
+    searched: [u8; 2],
+    /// The set of glyphs that are wanted and not yet stored as they should be.
+    changing: u8,
+    second_is_due: bool,
+    screen: &'a mut Screen,
+}
+
+impl<'a> Draw<'a> {
+    pub(crate) fn new<E>(display: &State, screen: &'a mut Screen) -> Result<Self, Error<E>> {
+        let fits = screen.geometry == display.geometry
+            && screen.rom == display.rom
+            && screen.font == display.font();
+        let draw = Self {
+            phase: Phase::Begin,
+            searched: [0; 2],
+            changing: 0,
+            second_is_due: false,
+            screen,
+        };
+        fits.then_some(draw).ok_or(Error::WrongScreen)
+    }
+
+    fn begin(&mut self, state: &mut State) {
+        let screen = &mut *self.screen;
+        if screen.stamp != state.stamp {
+            let blank = state.stamp == Stamp::BLANK;
+            screen.shown = assumed(blank.then_some(b' '));
+            if !blank {
+                state.stamp = Stamp::UNKNOWN;
+            }
+            screen.stamp = state.stamp;
+        }
+        let differing = (CELLS..BYTES as u8).filter(|&index| self.difference(index).is_some());
+        let differing = differing.fold(0, |set, index| set | self.glyph_of_row(index));
+        self.changing = differing & glyphs_in(&self.screen.wanted);
+    }
+
+    /// What is shown at `index`, if that is not what is wanted.
+    fn difference(&self, index: u8) -> Option<u8> {
+        let [wanted, shown] = [&self.screen.wanted, &self.screen.shown];
+        let shown = shown.get(usize::from(index))?;
+        (wanted.get(usize::from(index))? != shown).then_some(*shown)
+    }
+
+    /// The bit of the glyph that a row of CGRAM belongs to; none if the font does not use the row.
+    fn glyph_of_row(&self, index: u8) -> u8 {
+        let (font, address) = (self.screen.font, index - CELLS);
+        let row = address & (font.code_stride() * 8 - 1);
+        if row < font.height() {
+            glyph_bit((address - row) / 8)
+        } else {
+            0
+        }
+    }
+
+    /// The next byte that this phase owes to a controller.
+    fn search(&mut self, controller: Enables) -> Option<u8> {
+        let second = controller == Enables::SECOND;
+        let (first, length) = match self.phase {
+            Phase::Glyphs => (CELLS, BYTES as u8 - CELLS),
+            _ => (if second { MEMORY } else { 0 }, MEMORY),
+        };
+        while self.searched[usize::from(second)] < length {
+            let index = first + self.searched[usize::from(second)];
+            let is_owed = self
+                .difference(index)
+                .is_some_and(|shown| match self.phase {
+                    Phase::Leavers => self.changing & glyph_bit(shown) != 0,
+                    Phase::Glyphs => self.changing & self.glyph_of_row(index) != 0,
+                    _ => true,
+                });
+            if is_owed {
+                return Some(index);
+            }
+            self.searched[usize::from(second)] += 1;
+        }
+        None
+    }
+
+    /// The next transfer of this phase. Two controllers take turns, and share each wait.
+    fn next_in_phase(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
+        let first = self.search(Enables::FIRST);
+        let in_turns = all == Enables::BOTH && self.phase != Phase::Glyphs;
+        if !in_turns {
+            return self.store(state, first?, all, all);
+        }
+        let second = self.search(Enables::SECOND);
+        let Some(first) = first.filter(|_| !core::mem::take(&mut self.second_is_due)) else {
+            self.second_is_due = false;
+            return self.store(state, second?, Enables::SECOND, all);
+        };
+        let transfer = self.store(state, first, Enables::FIRST, all)?;
+        self.second_is_due = second.is_some() && transfer.enables == Enables::FIRST;
+        Some(match self.second_is_due {
+            true => transfer.then(Pause::Rest),
+            false => transfer,
+        })
+    }
+
+    fn store(
+        &mut self,
+        state: &mut State,
+        index: u8,
+        to: Enables,
+        all: Enables,
+    ) -> Option<Transfer> {
+        let screen = &mut *self.screen;
+        let address = match index.checked_sub(CELLS) {
+            Some(row) => SET_CGRAM_ADDRESS | row,
+            None => {
+                let cell = index.checked_sub(MEMORY).unwrap_or(index);
+                let on_second_line = cell >= LINE && screen.geometry.has_two_lines();
+                SET_DDRAM_ADDRESS
+                    | (cell
+                        + if on_second_line {
+                            SECOND_LINE - LINE
+                        } else {
+                            0
+                        })
+            }
+        };
+        let byte = *screen.wanted.get(usize::from(index))?;
+        let transfer = state.store(to, address, byte, all);
+        if transfer.kind == Kind::Data {
+            *screen.shown.get_mut(usize::from(index))? = byte;
+            screen.stamp = screen.stamp.after(index, byte);
+            state.stamp = screen.stamp;
+        }
+        Some(transfer)
+    }
+}
+
+impl Job for Draw<'_> {
+    fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
+        loop {
+            let next_phase = match self.phase {
+                Phase::Begin => Phase::Leavers,
+                Phase::Leavers => Phase::Glyphs,
+                Phase::Glyphs => Phase::Cells,
+                Phase::Cells => Phase::End,
+                Phase::End => return state.tidy(all),
+            };
+            if self.phase == Phase::Begin {
+                self.begin(state);
+            } else if let Some(transfer) = self.next_in_phase(state, all) {
+                return Some(transfer);
+            }
+            self.phase = next_phase;
+            self.searched = [0; 2];
+        }
+    }
+}

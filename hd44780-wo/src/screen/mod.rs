@@ -1,0 +1,158 @@
+//! A frame in memory: write to it freely, then draw it.
+//!
+//! ```
+//! # use hd44780_wo::{Lcd, sim::{Bench, Module, Panel}};
+//! use hd44780_wo::screen::{Align, Area, Fraction};
+//!
+//! # let bench = Bench::new(Module::new(Panel::new(16, 2)));
+//! # let mut lcd = Lcd::builder(bench.four_bit(), bench.delay()).init()?;
+//! let mut screen = lcd.screen();
+//! screen.text(Area::row(0), Align::Center, "Loading")?;
+//! screen.horizontal_bar(Area::new(..12, 1..), Fraction::new(3, 4))?;
+//! screen.text(Area::new(12.., 1..), Align::Right, format_args!("{}%", 75))?;
+//! lcd.draw(&mut screen)?;
+//! # assert_eq!(bench.module().rows(), ["    Loading     ", "█████████    75%"]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod area;
+mod bar;
+mod big;
+mod draw;
+mod marquee;
+mod slots;
+mod strip;
+mod terminal;
+
+use core::fmt;
+
+pub use area::Area;
+pub use bar::Fraction;
+pub(crate) use draw::Draw;
+pub use marquee::Marquee;
+pub use slots::Pinned;
+pub use strip::{Align, Fit};
+
+use crate::geometry::{LINE, MEMORY, SECOND_LINE};
+use crate::protocol::{Stamp, State};
+use crate::text::Decoder;
+use crate::{Font, Geometry, Position, Rom};
+
+/// The DDRAM of two controllers, in address order.
+const CELLS: u8 = 2 * MEMORY;
+/// The cells, and after them the rows of CGRAM.
+const BYTES: usize = CELLS as usize + 64;
+
+/// What a display should show, and what it showed when this was last drawn.
+///
+/// It takes no heap, and under 512 bytes whatever the geometry. Get one from
+/// [`Lcd::screen`](crate::Lcd::screen) and show it with [`Lcd::draw`](crate::Lcd::draw).
+///
+/// It hands out the glyph slots by itself: to your glyphs, to bars and big
+/// digits, and to characters that the ROM lacks. Equal glyphs share a slot, and
+/// a slot is free again once no cell uses it. A character that finds no free
+/// slot when it is written is transliterated instead.
+#[derive(Clone)]
+#[repr(C)] // small fields first, where a Cortex-M0 reaches them with one instruction
+pub struct Screen {
+    /// The column may be one past the row, and the row one past the display, until text follows.
+    cursor: Position,
+    decoder: Decoder,
+    /// A bit for the code of each pinned slot.
+    pinned: u8,
+    geometry: Geometry,
+    rom: Rom,
+    font: Font,
+    stamp: Stamp,
+    wanted: [u8; BYTES],
+    shown: [u8; BYTES],
+}
+
+impl Screen {
+    /// A blank screen, for where no display is at hand, as in a `static` or another task.
+    pub const fn new(geometry: Geometry, rom: Rom, font: Font) -> Self {
+        Self {
+            cursor: Position::new(0, 0),
+            decoder: Decoder::new(),
+            pinned: 0,
+            geometry,
+            rom,
+            font,
+            stamp: Stamp::UNKNOWN,
+            wanted: [b' '; BYTES],
+            shown: draw::assumed(None),
+        }
+    }
+
+    pub(crate) fn matching(display: &State) -> Self {
+        Self::new(display.geometry, display.rom, display.font())
+    }
+
+    /// The columns and rows.
+    pub const fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    /// Blanks every cell, and returns to the top left. Pinned glyphs stay pinned.
+    pub fn clear(&mut self) {
+        self.wanted[..CELLS.into()].fill(b' ');
+        self.jump_to(Position::new(0, 0));
+    }
+
+    fn jump_to(&mut self, position: Position) {
+        self.cursor = position;
+        self.decoder = Decoder::new();
+    }
+
+    /// Puts `code` at `position`, which is on the display, and gives what was there.
+    fn replace(&mut self, position: Position, code: u8) -> u8 {
+        let place = self.geometry.place(position);
+        let mut index = place.address();
+        if self.geometry.has_two_lines() && index >= SECOND_LINE {
+            index -= SECOND_LINE - LINE;
+        }
+        if place.on_second_controller() {
+            index += MEMORY;
+        }
+        let cell = self.wanted.get_mut(usize::from(index));
+        cell.map_or(b' ', |cell| core::mem::replace(cell, code))
+    }
+
+    /// Moves a cell's content, and leaves a space behind.
+    fn carry(&mut self, from: Position, to: Position) {
+        let code = self.replace(from, b' ');
+        self.replace(to, code);
+    }
+}
+
+impl fmt::Debug for Screen {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Screen")
+            .field("geometry", &self.geometry)
+            .field("rom", &self.rom)
+            .field("font", &self.font)
+            .finish_non_exhaustive()
+    }
+}
+
+/// Why a [`Screen`] wrote nothing. `?` turns this into an [`Error`](crate::Error).
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ScreenError {
+    /// A position or an area lies off the display.
+    OffDisplay,
+    /// Every glyph slot is on show or pinned.
+    NoFreeSlot,
+}
+
+impl fmt::Display for ScreenError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::OffDisplay => "a position or an area lies off the display",
+            Self::NoFreeSlot => "every glyph slot is on show or pinned",
+        })
+    }
+}
+
+impl core::error::Error for ScreenError {}

@@ -1,0 +1,163 @@
+//! Text within an area: cut and aligned, never wrapped.
+
+use core::fmt::{self, Display, Write};
+use core::ops::Range;
+
+use super::{Area, Screen, ScreenError};
+use crate::text::{Codes, Decoder, Sink, Symbol, Token};
+use crate::{Glyph, Position};
+
+/// Where text sits in a row that is wider than it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Align {
+    /// At the left edge.
+    #[default]
+    Left,
+    /// In the middle, or half a cell to the left of it.
+    Center,
+    /// At the right edge.
+    Right,
+}
+
+/// Whether text fitted its area.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Fit {
+    /// Nothing but spaces was left out.
+    Whole,
+    /// The end of a line, or whole lines, were left out.
+    Cut,
+}
+
+impl Screen {
+    /// Replaces `area` with `text`, a line to each row. The cursor stays where it is.
+    ///
+    /// `text` is anything that displays, such as a `&str` or `format_args!(..)`.
+    pub fn text(
+        &mut self,
+        area: Area,
+        align: Align,
+        text: impl Display,
+    ) -> Result<Fit, ScreenError> {
+        let cells = self.blank(area)?;
+        let mut rows = cells.rows;
+        let mut strip = Strip::new(cells.columns.clone(), rows.next(), 0);
+        let mut fit = Fit::Whole;
+        let mut finish = |strip: &Strip, screen: &mut Self| {
+            strip.align(screen, align);
+            if strip.is_cut {
+                fit = Fit::Cut;
+            }
+        };
+        self.each_token(&text, &mut |screen, token| match token {
+            Token::NewLine => {
+                finish(&strip, screen);
+                strip = Strip::new(cells.columns.clone(), rows.next(), 0);
+            }
+            _ => strip.take(screen, token),
+        });
+        finish(&strip, self);
+        Ok(fit)
+    }
+
+    /// Decodes `text`. If it fails to format itself, that is where it ends.
+    pub(super) fn each_token(
+        &mut self,
+        text: &dyn Display,
+        take: &mut dyn FnMut(&mut Self, Token),
+    ) {
+        let mut decoder = Decoder::new();
+        let mut sink = Sink(|character| {
+            let token = decoder.decode(character, self.rom);
+            take(self, token);
+            Ok(())
+        });
+        let _: fmt::Result = write!(sink, "{text}");
+    }
+}
+
+/// A window on one line of text. Only what falls into it takes a glyph slot.
+pub(super) struct Strip {
+    columns: Range<u8>,
+    row: Option<u8>,
+    /// The cell of the line that lies at the window's left edge; negative if the line starts later.
+    start: i32,
+    /// The cells of the line so far.
+    pub(super) length: i32,
+    pub(super) is_cut: bool,
+}
+
+impl Strip {
+    pub(super) fn new(columns: Range<u8>, row: Option<u8>, start: i32) -> Self {
+        Self {
+            columns,
+            row,
+            start,
+            length: 0,
+            is_cut: false,
+        }
+    }
+
+    pub(super) fn take(&mut self, screen: &mut Screen, token: Token) {
+        let codes = match token {
+            Token::Nothing | Token::Return => return,
+            Token::NewLine => Codes::one(b' '),
+            Token::Tab => Codes::tab(self.length as u8 % 4, u8::MAX),
+            Token::Put(symbol) => self.resolve(screen, symbol),
+            Token::Amend(symbol) => {
+                self.length -= 1;
+                self.resolve(screen, symbol)
+            }
+        };
+        for &code in codes.as_ref() {
+            match self.next_position() {
+                Some(position) => _ = screen.replace(position, code),
+                None => self.is_cut |= code != b' ',
+            }
+            self.length = self.length.saturating_add(1);
+        }
+    }
+
+    fn resolve(&self, screen: &mut Screen, symbol: Symbol) -> Codes {
+        if let Some(position) = self.next_position() {
+            screen.replace(position, b' ');
+            return screen.resolve(symbol);
+        }
+        match symbol.missing.and_then(Glyph::for_char) {
+            Some(_) => Codes::one(symbol.codes.first()),
+            None => symbol.codes,
+        }
+    }
+
+    fn next_position(&self) -> Option<Position> {
+        let offset = u8::try_from(self.length.saturating_sub(self.start)).ok()?;
+        let column = self.columns.clone().nth(offset.into())?;
+        Some(Position::new(column, self.row?))
+    }
+
+    fn align(&self, screen: &mut Screen, align: Align) {
+        let Some(row) = self.row else { return };
+        let Range { start, end } = self.columns;
+        let length = u8::try_from(self.length)
+            .unwrap_or(u8::MAX)
+            .min(end - start);
+        let indent = align.indent(end - start - length);
+        for column in (start..start + length).rev() {
+            screen.carry(
+                Position::new(column, row),
+                Position::new(column + indent, row),
+            );
+        }
+    }
+}
+
+impl Align {
+    pub(super) fn indent(self, spare: u8) -> u8 {
+        match self {
+            Self::Left => 0,
+            Self::Center => spare / 2,
+            Self::Right => spare,
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Writing at a cursor, with wrapping and scrolling.
+
+use core::fmt;
+
+use super::{Pinned, Screen, ScreenError};
+use crate::protocol::instruction::GLYPH_CODES;
+use crate::text::{Codes, Decoder, Symbol, Token};
+use crate::{Glyph, Position};
+
+impl Screen {
+    /// Writes text as a terminal would: it wraps, and scrolls up from the last row.
+    ///
+    /// Control characters are those of [`Lcd::write_str`](crate::Lcd::write_str).
+    /// A scroll waits for the text that needs it, so a final `\n` costs no row.
+    pub fn write_str(&mut self, text: &str) {
+        text.chars().for_each(|each| self.write_char(each));
+    }
+
+    /// Writes one character, as [`write_str`](Self::write_str) does.
+    pub fn write_char(&mut self, character: char) {
+        match self.decoder.decode(character, self.rom) {
+            Token::Nothing => {}
+            Token::NewLine => self.new_line(),
+            Token::Return => self.cursor.column = 0,
+            Token::Tab => self.put(Codes::tab(self.cursor.column, self.geometry.columns())),
+            Token::Put(symbol) => self.put_symbol(symbol),
+            Token::Amend(symbol) => {
+                self.cursor.column = self.cursor.column.saturating_sub(1);
+                self.put_symbol(symbol);
+            }
+        }
+    }
+
+    /// Writes codes of the ROM as they are. The codes of glyphs, 0 to 15, become `?`.
+    pub fn write_bytes(&mut self, codes: &[u8]) {
+        for &code in codes {
+            self.put_raw(if code < 2 * GLYPH_CODES { b'?' } else { code });
+        }
+    }
+
+    /// Writes a glyph, or fails with [`ScreenError::NoFreeSlot`].
+    pub fn write_glyph(&mut self, glyph: &Glyph) -> Result<(), ScreenError> {
+        self.make_room();
+        let old = self.replace(self.cursor, b' ');
+        let code = self.code_for(glyph);
+        self.replace(self.cursor, old);
+        self.put_raw(code.ok_or(ScreenError::NoFreeSlot)?);
+        Ok(())
+    }
+
+    /// Writes a pinned glyph.
+    pub fn write_pinned(&mut self, pinned: &Pinned) {
+        self.put_raw(pinned.code);
+    }
+
+    /// Chooses where the next write goes, or fails with [`ScreenError::OffDisplay`].
+    ///
+    /// The cursor that the display shows is the [`Lcd`](crate::Lcd)'s, not this one.
+    pub fn set_position(&mut self, position: Position) -> Result<(), ScreenError> {
+        if !self.geometry.contains(position) {
+            return Err(ScreenError::OffDisplay);
+        }
+        self.jump_to(position);
+        Ok(())
+    }
+
+    /// Where the next write goes; until a wrap or a scroll has happened, the last column or row.
+    pub fn position(&self) -> Position {
+        Position {
+            column: self.cursor.column.min(self.geometry.columns() - 1),
+            row: self.cursor.row.min(self.geometry.rows() - 1),
+        }
+    }
+
+    fn put_raw(&mut self, code: u8) {
+        self.decoder = Decoder::new();
+        self.put(Codes::one(code));
+    }
+
+    fn put_symbol(&mut self, symbol: Symbol) {
+        // The cell that is overwritten may free the slot that the symbol needs.
+        self.make_room();
+        self.replace(self.cursor, b' ');
+        let codes = self.resolve(symbol);
+        self.put(codes);
+    }
+
+    fn put(&mut self, codes: Codes) {
+        for &code in codes.as_ref() {
+            self.make_room();
+            self.replace(self.cursor, code);
+            self.cursor.column += 1;
+        }
+    }
+
+    /// Carries out a wrap and a scroll that were waiting.
+    fn make_room(&mut self) {
+        if self.cursor.column >= self.geometry.columns() {
+            self.new_line();
+        }
+        self.scroll_if_below();
+    }
+
+    fn new_line(&mut self) {
+        self.scroll_if_below();
+        self.cursor = Position::new(0, self.cursor.row + 1);
+    }
+
+    fn scroll_if_below(&mut self) {
+        if self.cursor.row < self.geometry.rows() {
+            return;
+        }
+        self.cursor.row -= 1;
+        for column in 0..self.geometry.columns() {
+            self.replace(Position::new(column, 0), b' ');
+            for row in 1..self.geometry.rows() {
+                self.carry(Position::new(column, row), Position::new(column, row - 1));
+            }
+        }
+    }
+}
+
+impl fmt::Write for Screen {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        Screen::write_str(self, text);
+        Ok(())
+    }
+}

@@ -1,0 +1,216 @@
+//! A module on a virtual clock, behind embedded-hal's traits.
+
+use alloc::rc::Rc;
+use core::cell::{RefCell, RefMut};
+use core::time::Duration;
+
+use embedded_hal::digital::PinState;
+
+use super::hal::{Backpack, BenchError, Delay, Pin};
+use super::module::{Glitch, Module, Pins};
+use crate::{EightBit, FourBit};
+
+/// A line of the module's connector.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Line {
+    Db0,
+    Db1,
+    Db2,
+    Db3,
+    Db4,
+    Db5,
+    Db6,
+    Db7,
+    Rs,
+    ReadWrite,
+    Enable,
+    SecondEnable,
+    /// The backlight's switch, which the module ignores.
+    Backlight,
+    /// The supply. It starts high.
+    Power,
+}
+
+/// Something that goes wrong on a [`Bench`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Fault {
+    /// The module is disturbed, and the host notices nothing.
+    Glitch(Glitch),
+    /// One write fails and changes no line.
+    WriteError,
+}
+
+/// Wires a [`Module`] to pins, an I²C backpack and a delay. Clones share the module and the clock.
+///
+/// Time passes only in delays, on the I²C bus, and as you set it to.
+#[derive(Debug, Clone)]
+pub struct Bench(Rc<RefCell<Wires>>);
+
+#[derive(Debug)]
+pub(super) struct Wires {
+    module: Module,
+    pub(super) now: Duration,
+    /// A bit for each [`Line`].
+    levels: u16,
+    pub(super) pin_time: Duration,
+    pub(super) delay_resolution: Duration,
+    writes: u64,
+    fault: Option<(u64, Fault)>,
+}
+
+impl Line {
+    pub(super) const fn bit(self) -> u16 {
+        1 << self as u16
+    }
+}
+
+impl Bench {
+    /// A bench at time zero, with pins that take no time and an exact delay.
+    pub fn new(module: Module) -> Self {
+        Self(Rc::new(RefCell::new(Wires {
+            module,
+            now: Duration::ZERO,
+            levels: Line::Power.bit(),
+            pin_time: Duration::ZERO,
+            delay_resolution: Duration::from_nanos(1),
+            writes: 0,
+            fault: None,
+        })))
+    }
+
+    /// Makes each write to a pin take this long.
+    #[must_use]
+    pub fn with_pin_time(self, time: Duration) -> Self {
+        self.wires().pin_time = time;
+        self
+    }
+
+    /// Makes each delay round up to a multiple of this.
+    #[must_use]
+    pub fn with_delay_resolution(self, resolution: Duration) -> Self {
+        self.wires().delay_resolution = resolution.max(Duration::from_nanos(1));
+        self
+    }
+
+    /// A pin that drives `line`.
+    pub fn pin(&self, line: Line) -> Pin {
+        Pin::new(self.clone(), line)
+    }
+
+    /// A bus on RS, E and DB4 to DB7.
+    pub fn four_bit(&self) -> FourBit<Pin, Pin, [Pin; 4]> {
+        use Line::*;
+        let data = [Db4, Db5, Db6, Db7].map(|line| self.pin(line));
+        FourBit::new(self.pin(Rs), self.pin(Enable), data)
+    }
+
+    /// A bus on RS, E and DB0 to DB7.
+    pub fn eight_bit(&self) -> EightBit<Pin, Pin, [Pin; 8]> {
+        use Line::*;
+        let data = [Db0, Db1, Db2, Db3, Db4, Db5, Db6, Db7].map(|line| self.pin(line));
+        EightBit::new(self.pin(Rs), self.pin(Enable), data)
+    }
+
+    /// A 400 kHz I²C bus with a PCF8574 backpack at address 0x27, whose outputs start high.
+    pub fn backpack(&self) -> Backpack {
+        Backpack::new(self.clone())
+    }
+
+    /// A delay that advances the clock, blocking or async.
+    pub fn delay(&self) -> Delay {
+        Delay::new(self.clone())
+    }
+
+    /// The virtual time.
+    pub fn now(&self) -> Duration {
+        self.wires().now
+    }
+
+    /// Lets time pass.
+    pub fn advance(&self, time: Duration) {
+        self.wires().now += time;
+    }
+
+    /// A copy of the module as it is now.
+    pub fn module(&self) -> Module {
+        self.wires().module.clone()
+    }
+
+    /// The level of a line.
+    pub fn level(&self, line: Line) -> PinState {
+        self.wires().level(line)
+    }
+
+    /// How many writes there have been: to a pin, or of a byte to the backpack.
+    pub fn writes(&self) -> u64 {
+        self.wires().writes
+    }
+
+    /// Disturbs the module now.
+    pub fn inject(&self, glitch: Glitch) {
+        let wires = &mut *self.wires();
+        wires.module.inject(wires.now, glitch);
+    }
+
+    /// Lets `writes` more go by, and brings on `fault` with the one after them.
+    pub fn inject_after(&self, writes: u64, fault: Fault) {
+        let wires = &mut *self.wires();
+        wires.fault = Some((wires.writes.saturating_add(writes), fault));
+    }
+
+    /// Forgets the rules broken so far.
+    pub fn clear_violations(&self) {
+        self.wires().module.clear_violations();
+    }
+
+    pub(super) fn wires(&self) -> RefMut<'_, Wires> {
+        self.0.borrow_mut()
+    }
+}
+
+impl Wires {
+    /// Sets the `lines` to `levels` before any time has passed for them, which makes no edge.
+    pub(super) fn preset(&mut self, lines: u16, levels: u16) {
+        self.levels = self.levels & !lines | levels & lines;
+    }
+
+    /// Sets the `lines` to `levels`, all at once.
+    pub(super) fn write(&mut self, lines: u16, levels: u16) -> Result<(), BenchError> {
+        // The first levels that a module hears of are those at rest.
+        if self.writes == 0 {
+            self.module.set_pins(self.now, self.pins());
+        }
+        let due = self.fault.take_if(|(due, _)| *due == self.writes);
+        self.writes += 1;
+        match due {
+            Some((_, Fault::WriteError)) => return Err(BenchError),
+            Some((_, Fault::Glitch(glitch))) => self.module.inject(self.now, glitch),
+            None => {}
+        }
+        self.preset(lines, levels);
+        self.module.set_pins(self.now, self.pins());
+        match (lines & Line::Power.bit() != 0, self.level(Line::Power)) {
+            (true, PinState::High) => self.module.power_on(self.now),
+            (true, PinState::Low) => self.module.power_off(),
+            (false, _) => {}
+        }
+        Ok(())
+    }
+
+    fn level(&self, line: Line) -> PinState {
+        PinState::from(self.levels & line.bit() != 0)
+    }
+
+    fn pins(&self) -> Pins {
+        Pins {
+            rs: self.level(Line::Rs),
+            read_write: self.level(Line::ReadWrite),
+            enable: self.level(Line::Enable),
+            second_enable: self.level(Line::SecondEnable),
+            data: self.levels as u8,
+        }
+    }
+}

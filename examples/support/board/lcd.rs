@@ -11,7 +11,7 @@ use crate::view::Picture;
 use crate::wiring::{Switch, Wiring};
 
 /// The longest that any controller takes to start after a power cut.
-pub(crate) const POWER_UP: Duration = Duration::from_millis(260);
+const POWER_UP: Duration = Duration::from_millis(260);
 
 pub(super) struct Lcd {
     pub(super) module: Module,

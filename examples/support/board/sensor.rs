@@ -31,8 +31,10 @@ pub(super) struct Sensor {
 
 impl Sensor {
     pub(super) fn new(wiring: SensorWiring) -> Self {
+        let mut chip = Chip::new();
+        chip.set_inputs(Duration::ZERO, UNPLUGGED);
         Self {
-            chip: Chip::new(),
+            chip,
             wiring,
             violations_taken: 0,
             connector: UNPLUGGED,

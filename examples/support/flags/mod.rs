@@ -8,14 +8,14 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
-use clap::{Args, ValueEnum};
-use hd44780_wo::Rom;
+use clap::{Args, ValueEnum, value_parser};
 use hd44780_wo::sim::{Mask, Module};
+use hd44780_wo::{Builder, Lcd, Rom};
 
 use crate::wiring::Wiring;
-use crate::wrong_call;
+use crate::{Board, Screenshot, wrong_call};
 pub use port::PortName;
-pub use profile::Profile;
+use profile::Profile;
 pub use size::Size;
 
 // Doc comments on these three would replace the program's own in `--help`.
@@ -86,11 +86,11 @@ pub struct LcdFlags {
         default_value = "safe",
         ignore_case = true
     )]
-    pub timing: Profile,
+    timing: Profile,
 
     /// Add this many nanoseconds to each step of a transfer, for a long cable
-    #[arg(long, value_name = "NS", default_value_t = 0)]
-    pub cable_margin: u16,
+    #[arg(long, value_name = "NS", default_value_t = 0, value_parser = value_parser!(u16).range(..=65_000))]
+    cable_margin: u16,
 
     /// Simulate the chip that this timing profile is meant for
     ///
@@ -106,7 +106,7 @@ pub struct LcdFlags {
 
     /// Save an SVG of the modelled display at the end
     #[arg(long, value_name = "FILE")]
-    pub screenshot: Option<PathBuf>,
+    screenshot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
@@ -118,6 +118,13 @@ enum RomName {
 }
 
 impl Flags {
+    /// The models for this port, wiring and display. Nothing is opened yet.
+    pub fn board(&self) -> Result<Board> {
+        let board = self.port.port().board();
+        let module = self.lcd.module(&board);
+        Ok(board.with_chips(&self.wiring()?, module))
+    }
+
     /// The wiring, checked against the size. A bad one is a wrong call.
     pub fn wiring(&self) -> Result<Wiring> {
         let wiring = Wiring::parse(&self.wiring, self.lcd.size.controllers());
@@ -133,16 +140,28 @@ impl PortFlags {
 }
 
 impl LcdFlags {
-    /// The ROM, for the driver.
-    pub fn rom(&self) -> Rom {
-        match self.rom {
-            RomName::A00 => Rom::A00,
-            RomName::A02 => Rom::A02,
-        }
+    /// A builder that knows the size, the ROM and the timing.
+    pub fn builder<B, D>(&self, bus: B, delay: D) -> Builder<B, D> {
+        let margin = Duration::from_nanos(self.cable_margin.into());
+        Lcd::builder(bus, delay)
+            .geometry(self.size.geometry)
+            .timing(self.timing.timing().with_margin(margin))
+            .rom(match self.rom {
+                RomName::A00 => Rom::A00,
+                RomName::A02 => Rom::A02,
+            })
+    }
+
+    /// The file for [`Session::set_screenshot`](crate::Session::set_screenshot), if it can be written.
+    pub fn screenshot(&self) -> Result<Option<Screenshot>> {
+        self.screenshot
+            .as_deref()
+            .map(Screenshot::check)
+            .transpose()
     }
 
     /// The model to plug into `board`. Beside a real display, it is the chip that `--timing` suits.
-    pub fn module(&self, board: &crate::Board) -> Module {
+    pub fn module(&self, board: &Board) -> Module {
         let chip = match (board.is_simulated(), self.sim_lcd, self.timing) {
             (true, Some(chosen), _) => chosen,
             (true, None, Profile::Nominal) => Profile::Safe,

@@ -26,7 +26,7 @@ use console::Console;
 use inbox::{Inbox, Message};
 use pace::Pace;
 use prompt::{Prompt, Purpose};
-pub(crate) use screenshot::Screenshot;
+pub use screenshot::Screenshot;
 pub(crate) use wait::Woken;
 pub use wait::{Event, Key};
 
@@ -223,7 +223,8 @@ impl Session {
         self.console.close(picture)
     }
 
-    pub(crate) fn set_screenshot(&mut self, screenshot: Option<Screenshot>) {
+    /// Has the display saved at the end.
+    pub fn set_screenshot(&mut self, screenshot: Option<Screenshot>) {
         self.screenshot = screenshot;
     }
 

@@ -9,7 +9,7 @@ use crate::view::Picture;
 
 /// A file that is known to be writable, so that a long run does not end in that surprise.
 #[derive(Debug)]
-pub(crate) struct Screenshot(PathBuf);
+pub struct Screenshot(PathBuf);
 
 impl Screenshot {
     /// Leaves the file as it is, or absent.

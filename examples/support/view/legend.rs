@@ -1,7 +1,24 @@
 //! Which character a glyph from CGRAM stands for.
 
+use std::sync::LazyLock;
+
+use hd44780_wo::Glyph;
+
+/// The driver's own glyphs. None is beyond the arrows and symbols.
+static KNOWN: LazyLock<Vec<(char, Glyph)>> = LazyLock::new(|| {
+    ('!'..'\u{2800}')
+        .filter_map(|c| Some((c, Glyph::for_char(c)?)))
+        .collect()
+});
+
 pub(super) fn depicted(dots: &[u8]) -> char {
-    bar(dots).unwrap_or('▒')
+    // A glyph of eight rows in a taller cell has blank rows below it.
+    let is_shown = |glyph: &Glyph| {
+        let below = dots.strip_prefix(glyph.rows());
+        below.is_some_and(|below| below.iter().all(|&row| row == 0))
+    };
+    let known = KNOWN.iter().find(|(_, glyph)| is_shown(glyph));
+    known.map(|&(c, _)| c).or_else(|| bar(dots)).unwrap_or('▒')
 }
 
 /// The block element that is nearest to a piece of a bar.

@@ -1,0 +1,183 @@
+//! Taking a port's pins over, and making a display bus and a sensor of them.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io;
+
+use anyhow::Result;
+use ds1620_3wire::{Ds1620, SplitDq};
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::{OutputPin, PinState};
+use hd44780_wo::Switch;
+use hd44780_wo::bus::{self, Width, WordBus, WriteLines};
+use parport_hal::{Delay, Input, Output, OutputGroup, ParallelPort, PinNumber};
+
+use crate::wiring::Wiring;
+use crate::{Board, Flags, Session};
+
+/// Between two steps of the takeover: more than any hold time, also at the end of a long cable.
+const SETTLE_US: u32 = 10;
+
+/// The display's bus, whatever the wiring.
+pub type PortBus = WordBus<PortWriter>;
+
+/// A DS1620 on a port.
+pub type PortSensor = Ds1620<Output, Output, SplitDq<Output, Input>, Delay>;
+
+/// The pins of a wiring, idle and ready for the drivers.
+#[derive(Debug)]
+pub struct Lines {
+    /// For `Lcd::builder`.
+    pub bus: PortBus,
+    /// If the wiring has a DS1620.
+    pub sensor: Option<SensorLines>,
+    /// The port's delay.
+    pub delay: Delay,
+}
+
+/// The pins of a DS1620.
+#[derive(Debug)]
+pub struct SensorLines {
+    rst: Output,
+    clk: Output,
+    dq: SplitDq<Output, Input>,
+    delay: Delay,
+}
+
+impl Lines {
+    /// Opens the port for `board`, which comes from [`Flags::board`], and takes it over.
+    pub fn open(flags: &Flags, board: Board) -> Result<(Session, Self)> {
+        let wiring = flags.wiring()?;
+        let screenshot = flags.lcd.screenshot()?;
+        let (mut session, port) = Session::open_board(&flags.port, board)?;
+        session.set_screenshot(screenshot);
+        Ok((session, Self::take_over(&port, &wiring)?))
+    }
+
+    /// Takes the pins, and makes them idle one signal at a time.
+    ///
+    /// Linux hands a port over with E, R/W and RST high on most wirings. E falls first and alone,
+    /// so that the stray byte it latches is a whole one; CLK rises last, so that the DS1620 does
+    /// not take it for a bit.
+    pub fn take_over(port: &ParallelPort, wiring: &Wiring) -> Result<Self> {
+        let signals = Signal::all(wiring);
+        let mut numbers: BTreeSet<_> = signals.iter().map(|&(number, _)| number).collect();
+        numbers.extend(
+            wiring
+                .sensor
+                .iter()
+                .flat_map(|pins| [pins.rst, pins.clk, pins.dq_out]),
+        );
+        let mut outputs = BTreeMap::new();
+        for number in numbers {
+            outputs.insert(number, port.output(number)?.shared());
+        }
+        let output = |number: PinNumber| Output::from(outputs[&number].clone());
+
+        let lowered = wiring
+            .enables()
+            .chain(wiring.sensor.map(|pins| pins.rst))
+            .chain(wiring.rw);
+        let steps = lowered.map(|number| (number, PinState::Low));
+        for (number, level) in steps.chain(wiring.sensor.map(|pins| (pins.clk, PinState::High))) {
+            output(number).set_state(level)?;
+            port.delay().delay_us(SETTLE_US);
+        }
+
+        let sensor = match wiring.sensor {
+            Some(pins) => Some(SensorLines {
+                rst: output(pins.rst),
+                clk: output(pins.clk),
+                dq: SplitDq::new(output(pins.dq_out), port.input(pins.dq_in)?),
+                delay: port.delay(),
+            }),
+            None => None,
+        };
+        let group = OutputGroup::new(signals.iter().map(|&(number, _)| output(number)))?;
+        let width = if wiring.data.len() == 4 {
+            Width::Four
+        } else {
+            Width::Eight
+        };
+        let mut bus = WordBus::new(width, PortWriter { group, signals });
+        if wiring.e2.is_some() {
+            bus = bus.with_second_enable();
+        }
+        if wiring.backlight.is_some() {
+            bus = bus.with_backlight();
+        }
+        Ok(Self {
+            bus,
+            sensor,
+            delay: port.delay(),
+        })
+    }
+}
+
+impl SensorLines {
+    /// The driver, with its timing for cables and weak pull-ups.
+    pub fn into_driver(self) -> Result<PortSensor> {
+        Ok(Ds1620::new(self.rst, self.clk, self.dq, self.delay)?)
+    }
+}
+
+/// Sets all of a display's lines with one write for each register that changes.
+#[derive(Debug)]
+pub struct PortWriter {
+    group: OutputGroup,
+    /// What each pin of the group carries.
+    signals: Vec<(PinNumber, Signal)>,
+}
+
+impl WriteLines for PortWriter {
+    type Error = parport_hal::Error<io::Error>;
+
+    fn write_lines(&mut self, lines: bus::Lines) -> Result<(), Self::Error> {
+        let bits = self
+            .signals
+            .iter()
+            .map(|(_, signal)| bool::from(signal.level(lines)));
+        self.group
+            .write(bits.rfold(0, |word, bit| word << 1 | u16::from(bit)))
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Signal {
+    Data { bit: u8 },
+    Select,
+    Enable,
+    SecondEnable,
+    Backlight { on: PinState },
+    Held(PinState),
+}
+
+impl Signal {
+    fn all(wiring: &Wiring) -> Vec<(PinNumber, Self)> {
+        let data = wiring
+            .data
+            .iter()
+            .zip(0..)
+            .map(|(&pin, bit)| (pin, Self::Data { bit }));
+        data.chain([(wiring.rs, Self::Select), (wiring.e, Self::Enable)])
+            .chain(wiring.e2.map(|pin| (pin, Self::SecondEnable)))
+            .chain(wiring.rw.map(|pin| (pin, Self::Held(PinState::Low))))
+            .chain(
+                wiring
+                    .backlight
+                    .map(|light| (light.pin, Self::Backlight { on: light.on })),
+            )
+            .chain(wiring.power.map(|power| (power.pin, Self::Held(power.on))))
+            .collect()
+    }
+
+    fn level(self, lines: bus::Lines) -> PinState {
+        match self {
+            Self::Data { bit } => PinState::from(lines.data >> bit & 1 == 1),
+            Self::Select => lines.rs,
+            Self::Enable => lines.enable,
+            Self::SecondEnable => lines.second_enable,
+            Self::Backlight { on } if lines.backlight == Switch::Off => !on,
+            Self::Backlight { on: level } | Self::Held(level) => level,
+        }
+    }
+}

@@ -1,0 +1,99 @@
+//! The thermostat's own flags.
+
+use std::path::PathBuf;
+
+use anyhow::Result;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ds1620_3wire::sim::MilliCelsius;
+use ds1620_3wire::{Limits, ParseTemperatureError, Temperature, Unit};
+
+use super::monitor::Resolution;
+use crate::wrong_call;
+
+#[allow(
+    missing_docs,
+    reason = "a doc comment would replace the program's own in --help"
+)]
+#[derive(clap::Args, Clone, Debug)]
+pub struct ThermostatFlags {
+    /// The high trip point, such as 30, 21,5 or 86F [default: what the chip holds]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    high: Option<String>,
+
+    /// The low trip point [default: what the chip holds]
+    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    low: Option<String>,
+
+    /// The unit of the display and the log, and of limits that name none
+    #[arg(long, default_value = "c", ignore_case = true, value_parser = units())]
+    pub(super) unit: Unit,
+
+    /// Show hundredths of a degree; a reading then takes about three seconds
+    #[arg(long)]
+    pub(super) precise: bool,
+
+    /// Make one fresh reading, then exit
+    #[arg(long)]
+    pub(super) once: bool,
+
+    /// Program the chip to run alone, verify it, then exit
+    #[arg(long)]
+    pub(super) standalone: bool,
+
+    /// Append each reading to a CSV file
+    #[arg(long, value_name = "FILE.csv")]
+    pub(super) log: Option<PathBuf>,
+
+    /// Hold the simulated chip at this many °C; otherwise its room drifts
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = ambient)]
+    pub(super) sim_temp: Option<MilliCelsius>,
+}
+
+impl ThermostatFlags {
+    pub(super) fn resolution(&self) -> Resolution {
+        if self.precise {
+            Resolution::Precise
+        } else {
+            Resolution::HalfDegrees
+        }
+    }
+
+    /// The low and the high limit, as far as they were given.
+    pub(super) fn limits(&self) -> Result<[Option<Temperature>; 2]> {
+        let parse = |flag: &str, text: Option<&str>| {
+            let limit = text
+                .map(|text| Temperature::parse(text, self.unit))
+                .transpose();
+            limit.map_err(|error| {
+                wrong_call(format_args!("{flag} {}: {error}", text.unwrap_or_default()))
+            })
+        };
+        let low = parse("--low", self.low.as_deref())?;
+        let high = parse("--high", self.high.as_deref())?;
+        if let Some((low, high)) = low.zip(high) {
+            Limits::new(low, high).map_err(wrong_call)?;
+        }
+        Ok([low, high])
+    }
+}
+
+fn units() -> impl TypedValueParser<Value = Unit> {
+    PossibleValuesParser::new(["c", "f"]).map(|name| match name.as_str() {
+        "f" | "F" => Unit::Fahrenheit,
+        _ => Unit::Celsius,
+    })
+}
+
+/// A number in °C keeps its decimals, for `--precise` to find.
+fn ambient(text: &str) -> Result<MilliCelsius, ParseTemperatureError> {
+    let rounded = text.parse::<Temperature>()?.millicelsius();
+    let number = text
+        .trim()
+        .trim_end_matches(['C', 'c', '°', ' '])
+        .replace(',', ".")
+        .replace('−', "-");
+    let exact = number
+        .parse()
+        .map(|degrees: f64| (degrees * 1000.0).round() as i32);
+    Ok(MilliCelsius(exact.unwrap_or(rounded)))
+}

@@ -1,0 +1,43 @@
+//! The K134 board's job: show the DS1620's temperature on the LCD, and program its trip points.
+//!
+//! This file opens the lines. The logic, which `gpio-thermostat` shares, is in `support/thermostat`.
+
+use std::process::ExitCode;
+
+use anyhow::{Context, Result};
+use support::thermostat::{Plan, ThermostatFlags};
+use support::{Display, Flags, Lines};
+
+/// Show a DS1620's temperature on the LCD, and program its trip points
+///
+/// The chip keeps its limits, and goes on as a thermostat when this program has ended or the cable
+/// is pulled. THIGH is on at or above the high limit and TLOW at or below the low one. TCOM comes
+/// on at the high limit, and stays on down to the low one.
+#[derive(clap::Parser)]
+#[command(name = "thermostat", version, after_help = support::thermostat::KEYS_HELP)]
+struct Args {
+    #[command(flatten)]
+    thermostat: ThermostatFlags,
+
+    #[command(flatten)]
+    flags: Flags,
+}
+
+fn main() -> ExitCode {
+    support::main(run)
+}
+
+fn run(Args { thermostat, flags }: Args) -> Result<()> {
+    if flags.wiring()?.sensor.is_none() {
+        return Err(support::wrong_call(
+            "this wiring has no DS1620; use k134, or add rst=PIN,clk=PIN,dq-out=PIN,dq-in=PIN",
+        ));
+    }
+    let board = flags.board()?;
+    let plan = Plan::new(thermostat, &board)?;
+
+    let (session, lines) = Lines::open(&flags, board)?;
+    let lcd = flags.lcd.builder(lines.bus, lines.delay).init()?;
+    let sensor = lines.sensor.context("no DS1620 is wired")?.into_driver()?;
+    plan.run(Display::new(session, lcd), sensor)
+}

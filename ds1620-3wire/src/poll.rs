@@ -13,20 +13,19 @@ use crate::{Ds1620, Error, PreciseTemperature, Temperature};
 pub(crate) struct Polled {
     measurement: Measurement,
     wait_ms: u32,
-    since: Duration,
+    since_ms: u32,
     /// A coarse clock may be about to tick when a wait begins, so the wait counts from that tick.
     ticked: bool,
 }
 
 impl Polled {
     /// Whether the wait is over. If so, the measurement is told how long it was.
-    fn has_waited(&mut self, now: Duration) -> bool {
-        let Some(waited) = now.checked_sub(self.since).filter(|_| self.ticked) else {
+    fn has_waited(&mut self, now_ms: u32) -> bool {
+        let Some(waited_ms) = now_ms.checked_sub(self.since_ms).filter(|_| self.ticked) else {
             // The clock has yet to tick, or has wrapped.
-            (self.ticked, self.since) = (now != self.since, now);
+            (self.ticked, self.since_ms) = (now_ms != self.since_ms, now_ms);
             return false;
         };
-        let waited_ms = u32::try_from(waited.as_millis()).unwrap_or(u32::MAX);
         let over = waited_ms >= self.wait_ms;
         if over {
             self.measurement.waited(waited_ms);
@@ -76,7 +75,13 @@ where
     }
 
     fn poll_convert(&mut self, now: Duration) -> Option<Result<(), Error<E>>> {
-        if self.polled.as_mut().is_some_and(|it| !it.has_waited(now)) {
+        // Truncating makes a clock that is coarse and wraps, which is allowed for anyway.
+        let now_ms = now.as_millis() as u32;
+        if self
+            .polled
+            .as_mut()
+            .is_some_and(|it| !it.has_waited(now_ms))
+        {
             return None;
         }
         let mut measurement = match self.polled.take() {
@@ -88,7 +93,7 @@ where
                 self.polled = Some(Polled {
                     measurement,
                     wait_ms,
-                    since: now,
+                    since_ms: now_ms,
                     ticked: false,
                 });
                 None

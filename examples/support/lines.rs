@@ -39,7 +39,8 @@ pub struct Lines {
 pub struct SensorLines {
     rst: Output,
     clk: Output,
-    dq: SplitDq<Output, Input>,
+    /// DQ, for a test of the cable.
+    pub dq: SplitDq<Output, Input>,
     delay: Delay,
 }
 

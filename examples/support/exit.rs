@@ -51,7 +51,12 @@ pub fn warn(message: impl Display) {
     tell("warning", message);
 }
 
-pub(crate) fn tell(kind: &str, message: impl Display) {
+/// Prints a notice on standard error.
+pub fn note(message: impl Display) {
+    tell("note", message);
+}
+
+fn tell(kind: &str, message: impl Display) {
     let lines: Vec<_> = message.to_string().lines().map(harmless).collect();
     // With standard error gone, there is nowhere left to complain.
     let _ = writeln!(io::stderr(), "{kind}: {}", lines.join("\n  "));

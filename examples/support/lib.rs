@@ -45,7 +45,7 @@ pub mod wiring;
 pub use board::Board;
 pub use csv_log::CsvLog;
 pub use display::Display;
-pub use exit::{describe, main, say, warn, wrong_call};
+pub use exit::{describe, main, note, say, warn, wrong_call};
 pub use flags::{Flags, PortFlags};
 pub use lines::{Lines, PortBus, PortSensor, PortWriter, SensorLines};
 pub use session::{Event, Key, Screenshot, Session};

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 
 use super::live::{self, Live};
 use super::prompt::Prompt;
-use crate::exit::{say, tell};
+use crate::exit::{say, warn};
 use crate::view::Picture;
 
 /// The live page keeps this many of the latest messages.
@@ -69,7 +69,7 @@ impl Console {
         keep(&mut self.messages, format!("warning: {line}"));
         match self.live {
             Some(_) => keep(&mut self.warnings, line),
-            None => tell("warning", line),
+            None => warn(line),
         }
     }
 
@@ -104,9 +104,7 @@ impl Console {
             return self.show(picture, "");
         }
         self.live = None;
-        self.warnings
-            .drain(..)
-            .for_each(|line| tell("warning", line));
+        self.warnings.drain(..).for_each(warn);
         let lines = self.draw(picture, live::size());
         self.print(lines)
     }

@@ -19,7 +19,7 @@ use parport_hal::ParallelPort;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
 use crate::Board;
-use crate::exit::tell;
+use crate::exit::note;
 use crate::flags::{PortFlags, PortName};
 use crate::text::{Reader, harmless};
 use console::Console;
@@ -71,10 +71,7 @@ impl Session {
         }
         let name = flags.port();
         if flags.port.is_none() {
-            tell(
-                "note",
-                "this is the simulator; for a real port add --port /dev/parport0",
-            );
+            note("this is the simulator; for a real port add --port /dev/parport0");
         }
         let source = match name {
             PortName::Simulator => "simulator".into(),

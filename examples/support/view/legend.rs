@@ -12,12 +12,9 @@ static KNOWN: LazyLock<Vec<(char, Glyph)>> = LazyLock::new(|| {
 });
 
 pub(super) fn depicted(dots: &[u8]) -> char {
-    // A glyph of eight rows in a taller cell has blank rows below it.
-    let is_shown = |glyph: &Glyph| {
-        let below = dots.strip_prefix(glyph.rows());
-        below.is_some_and(|below| below.iter().all(|&row| row == 0))
-    };
-    let known = KNOWN.iter().find(|(_, glyph)| is_shown(glyph));
+    let known = KNOWN
+        .iter()
+        .find(|(_, glyph)| glyph.rows().starts_with(dots));
     known.map(|&(c, _)| c).or_else(|| bar(dots)).unwrap_or('▒')
 }
 

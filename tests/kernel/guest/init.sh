@@ -1,0 +1,46 @@
+#!/bin/busybox sh
+# The guest's first process: it runs each line from the console and reports how that went.
+/bin/busybox --install -s /bin
+export PATH=/bin
+mount -t proc proc /proc
+mount -t sysfs sysfs /sys
+mount -t devtmpfs devtmpfs /dev
+mount -t securityfs securityfs /sys/kernel/security
+printf 'root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/:/bin/sh\n' >/etc/passwd
+printf 'root:x:0:\nlp:x:7:\nuser:x:1000:\n' >/etc/group
+stty raw -echo
+
+load() {
+    module=$1
+    shift
+    insmod /modules/"$module".ko* "$@"
+}
+
+unload_all() {
+    for module in lp ppdev parport_pc parport; do
+        if [ -d /sys/module/$module ]; then rmmod $module || return; fi
+    done
+}
+
+as_user() { su user -c "$*"; }
+
+# Returns once all threads of a process have stopped.
+freeze() {
+    kill -STOP "$1" || return
+    while grep -h ^State: /proc/"$1"/task/*/status | grep -qv stopped; do :; done
+}
+
+# The three registers at an address, read behind the back of every driver.
+registers() { dd if=/dev/port bs=1 skip=$(($1)) count=3 2>/dev/null | xxd -p; }
+
+echo '<<ready>>'
+while read -r line; do
+    # New files, as a job in the background keeps the old ones.
+    rm -f /tmp/stdout /tmp/stderr
+    eval "$line" </dev/null >/tmp/stdout 2>/tmp/stderr
+    code=$?
+    cat /tmp/stdout
+    printf '<<next>>'
+    cat /tmp/stderr
+    echo "<<next>>$code<<ready>>"
+done

@@ -25,6 +25,7 @@ impl ErrorType for Contact {
 impl InputPin for Contact {
     fn is_high(&mut self) -> Result<bool, Infallible> {
         let now = self.bench.now();
+        assert!(now < Duration::from_secs(5), "the wait does not end");
         Ok(self.changes.partition_point(|&change| change <= now) % 2 == 0)
     }
 
@@ -43,9 +44,12 @@ fn contact(changes: Vec<Duration>, settling: Duration) -> (Bench, Debounced<Cont
 
 fn all_edges(changes: Vec<Duration>, settling: Duration, edge: Edge) -> Vec<Duration> {
     let end = *changes.last().unwrap() + 3 * settling + us(100);
+    let too_many = changes.len() + 1;
     let (bench, mut pin) = contact(changes, settling);
     let mut wait = || pin.wait(edge, end - bench.now(), &mut bench.delay(), || bench.now());
-    std::iter::from_fn(|| wait().unwrap()).collect()
+    std::iter::from_fn(|| wait().unwrap())
+        .take(too_many)
+        .collect()
 }
 
 #[test]

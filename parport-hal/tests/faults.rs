@@ -26,6 +26,8 @@ impl std::error::Error for Fault {}
 struct Flaky {
     bench: Bench,
     next_fault: Arc<Mutex<Option<Fault>>>,
+    /// Flips status bits that have no pin.
+    noise: u8,
 }
 
 impl Flaky {
@@ -56,7 +58,7 @@ impl Registers for Flaky {
     }
 
     fn read_status(&mut self) -> Result<u8, Fault> {
-        self.access(|port| port.read_status())
+        self.access(|port| port.read_status() ^ self.noise)
     }
 
     fn read_control(&mut self) -> Result<u8, Fault> {
@@ -146,6 +148,20 @@ fn data_pins_that_fail_to_turn_back_can_be_taken_again() {
     );
     port.data().unwrap().write(0x12).unwrap();
     assert_eq!(flaky.bench.with_port(|port| port.read_data()), 0x12);
+}
+
+#[test]
+fn snapshots_are_equal_whenever_their_pins_are() {
+    let levels = |control, noise| {
+        let flaky = Flaky {
+            noise,
+            ..Flaky::default()
+        };
+        flaky.bench.with_port(|port| port.write_control(control));
+        ParallelPort::new(flaky).levels().unwrap()
+    };
+    assert_eq!(levels(0x0C, 0x00), levels(0x1C, 0x07));
+    assert_ne!(levels(0x0C, 0x00), levels(0x0D, 0x00));
 }
 
 #[test]

@@ -132,13 +132,18 @@ fn cure_for_absence() -> String {
 }
 
 fn cure_for_refusal(path: &Path) -> String {
-    const GROUP_READ_WRITE: u32 = 0o060;
     let Ok(metadata) = fs::metadata(path) else {
         return "a folder on the way to it is closed to you".into();
     };
     let groups = fs::read_to_string("/etc/group").unwrap_or_default();
-    let group = group_name(&groups, metadata.gid());
-    if metadata.gid() != 0 && metadata.mode() & GROUP_READ_WRITE == GROUP_READ_WRITE {
+    cure_by_group(&groups, metadata.gid(), metadata.mode())
+}
+
+/// Nobody should be told to join root's group.
+fn cure_by_group(groups: &str, id: u32, mode: u32) -> String {
+    const GROUP_READ_WRITE: u32 = 0o060;
+    let group = group_name(groups, id);
+    if id != 0 && mode & GROUP_READ_WRITE == GROUP_READ_WRITE {
         format!(
             "it belongs to group {group}; run `sudo usermod -aG {group} $USER` and log in again"
         )
@@ -176,5 +181,59 @@ mod tests {
             assert_eq!(group_name(&groups, id), "lp");
             assert_eq!(group_name(&noise, id), id.to_string());
         }
+    }
+
+    #[test]
+    fn only_a_group_that_helps_is_recommended() {
+        let cure = |id, mode| cure_by_group("root:x:0:\nlp:x:7:\n", id, mode);
+        assert!(cure(7, 0o660).contains("usermod -aG lp"));
+        for (id, mode) in [(0, 0o660), (7, 0o640), (7, 0o600)] {
+            assert!(cure(id, mode).contains("udev rule"), "{id} {mode:o}");
+        }
+    }
+
+    #[test]
+    fn an_errno_gets_its_kind_and_its_cure() {
+        for (code, kind, words) in [
+            (libc::ENOENT, NoDevice, "parport"),
+            (libc::EACCES, PermissionDenied, "a folder on the way"),
+            (
+                libc::EMFILE,
+                super::super::OpenErrorKind::Other,
+                "cannot open",
+            ),
+        ] {
+            let error = explain(
+                Path::new("/nowhere/port"),
+                io::Error::from_raw_os_error(code),
+            );
+            assert_eq!(error.kind(), kind);
+            assert!(error.to_string().contains(words), "{error}");
+        }
+    }
+
+    #[test]
+    fn a_lock_that_is_held_names_its_holder() {
+        let path = std::env::temp_dir().join(format!("parport-hal-lock-{}", std::process::id()));
+        let open = || File::create(&path).unwrap();
+        let first = try_lock(open(), &path).unwrap();
+        let owner = try_lock(open(), &path).unwrap_err().unwrap();
+        drop(first);
+        let is_free_again = try_lock(open(), &path).is_ok();
+        fs::remove_file(&path).unwrap();
+
+        assert!(is_free_again);
+        assert_eq!(owner.pid(), Some(std::process::id()));
+        assert_eq!(
+            owner.name(),
+            fs::read_to_string("/proc/self/comm").unwrap().trim()
+        );
+        let message = OpenError::busy("it", Some(owner.clone())).to_string();
+        let expected = format!(
+            "it is busy: {} (pid {}) has it",
+            owner.name(),
+            std::process::id()
+        );
+        assert!(message.starts_with(&expected), "{message}");
     }
 }

@@ -59,6 +59,11 @@ mod tests {
                 foreign_device(&table("serial"), &addresses),
                 overlaps.then_some("serial")
             );
+            // A name of hexadecimal digits alone is no PCI address.
+            assert_eq!(
+                foreign_device(&table("fdc"), &addresses).is_some(),
+                overlaps
+            );
             assert_eq!(foreign_device(&table("parport1"), &addresses), None);
         }
     }

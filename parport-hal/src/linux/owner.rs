@@ -65,3 +65,21 @@ impl fmt::Display for Owner {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_owner_without_a_process_is_a_driver_or_another_user() {
+        let shown = |name: &str| {
+            Owner {
+                name: name.into(),
+                pid: None,
+            }
+            .to_string()
+        };
+        assert_eq!(shown("lp"), "the kernel's lp driver");
+        assert_eq!(shown("ppdev0"), "another user's program");
+    }
+}

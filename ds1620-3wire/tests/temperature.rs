@@ -58,7 +58,7 @@ fn printing_honours_the_format() {
         (format!("{warm:+} {cold:+}"), "+21.5°C -0.5°C"),
         (format!("{warm:8}|{cold:8}"), "  21.5°C|  -0.5°C"),
         (format!("{hot:8}|{hot:3}"), " 125.0°C|125.0°C"),
-        (format!("{warm:<8}|{warm:·^9}"), "21.5°C  |·21.5°C··"),
+        (format!("{warm:<8}|{warm:·^11}"), "21.5°C  |··21.5°C···"),
         (format!("{warm:+08}|{cold:#06}"), "+021.5°C|-000.5"),
         (format!("{warm:5.0}|{cold:.0}"), " 22°C|-1°C"),
         (format!("{warm:9.3}|{warm:#.8}"), " 21.500°C|21.50000000"),

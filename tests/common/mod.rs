@@ -4,6 +4,7 @@
 
 mod run;
 mod terminal;
+mod trace;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -15,6 +16,7 @@ use std::time::{Duration, Instant};
 pub use {
     run::{Output, Running, run, run_with_input},
     terminal::Terminal,
+    trace::Trace,
 };
 
 /// Only a hang takes this long, however loaded the machine is.

@@ -109,9 +109,15 @@ impl Running {
     /// Waits until `text` has appeared on standard output or standard error.
     #[track_caller]
     pub fn wait_for(&self, text: &str) {
+        self.wait_until(text, |output| output.contains(text));
+    }
+
+    /// Waits until the output so far meets `condition`, which `what` names.
+    #[track_caller]
+    pub fn wait_until(&self, what: &str, mut condition: impl FnMut(&str) -> bool) {
         let output = || self.stdout.text() + &self.stderr.text();
-        let found = eventually(|| output().contains(text).then_some(()));
-        assert!(found.is_some(), "no {text:?} in:\n{}", output());
+        let found = eventually(|| condition(&output()).then_some(()));
+        assert!(found.is_some(), "no {what:?} in:\n{}", output());
     }
 
     /// The most memory that the program has held so far, in KiB.
@@ -129,8 +135,13 @@ impl Running {
     }
 
     /// Sends SIGTERM, and waits for the end with standard input still open.
-    pub fn terminate(mut self) -> Output {
+    pub fn terminate(self) -> Output {
         self.process.terminate();
+        self.wait()
+    }
+
+    /// Waits for the end with standard input still open.
+    pub fn wait(mut self) -> Output {
         self.process.wait();
         self.finish()
     }

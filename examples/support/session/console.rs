@@ -4,14 +4,16 @@ use std::collections::VecDeque;
 use std::io::{self, IsTerminal};
 
 use anyhow::{Context, Result};
+use unicode_width::UnicodeWidthStr;
 
 use super::live::{self, Live};
 use super::prompt::Prompt;
 use crate::exit::{say, warn};
 use crate::view::Picture;
 
-/// The live page keeps this many of the latest messages.
+/// The live page keeps this many of the latest messages, and shows this much of each.
 const MESSAGES: usize = 6;
+const MESSAGE_LINES: usize = 3;
 
 #[derive(Debug)]
 pub(super) struct Console {
@@ -82,16 +84,19 @@ impl Console {
         below.push(String::new());
         below.extend(self.prompt.as_ref().map(|prompt| prompt.line(columns)));
         let keys = self.prompt.as_ref().map_or(keys, |prompt| prompt.keys());
-        below.extend(wrapped(keys, columns));
+        let keys = keys.split("  ").filter(|entry| !entry.is_empty());
+        below.extend(wrapped(keys, " · ", columns));
 
         let mut lines = vec![self.title.clone()];
         lines.extend(self.draw(picture, (columns, rows.saturating_sub(below.len() + 2))));
         let room = rows.saturating_sub(lines.len() + below.len());
-        let hidden = self.messages.len().saturating_sub(room);
-        below.splice(
-            self.status.len()..self.status.len(),
-            self.messages.iter().skip(hidden).cloned(),
-        );
+        let words = |message| wrapped(str::split(message, ' '), " ", columns);
+        let messages = self.messages.iter().map(String::as_str).map(words);
+        let mut messages: Vec<_> = messages
+            .flat_map(|lines| lines.into_iter().take(MESSAGE_LINES))
+            .collect();
+        messages.drain(..messages.len().saturating_sub(room));
+        below.splice(self.status.len()..self.status.len(), messages);
         lines.extend(below.iter().map(|line| cut(line, columns)));
         lines.truncate(rows);
         let shown = self.live.as_mut().map_or(Ok(()), |live| live.show(lines));
@@ -152,15 +157,15 @@ fn cut(line: &str, columns: usize) -> String {
     }
 }
 
-/// Breaks a list of keys where two spaces part its entries.
-fn wrapped(keys: &str, columns: usize) -> Vec<String> {
+/// Joins `pieces` into lines, and breaks only between them.
+fn wrapped<'a>(pieces: impl Iterator<Item = &'a str>, joint: &str, columns: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for entry in keys.split("  ").filter(|entry| !entry.is_empty()) {
+    for piece in pieces {
         match lines.last_mut() {
-            Some(line) if line.chars().count() + 3 + entry.chars().count() <= columns => {
-                *line += &format!(" · {entry}");
+            Some(line) if line.width() + joint.width() + piece.width() <= columns => {
+                line.extend([joint, piece])
             }
-            _ => lines.push(entry.into()),
+            _ => lines.push(piece.into()),
         }
     }
     lines

@@ -8,10 +8,12 @@ use std::thread;
 use std::time::Duration;
 
 use crossterm::event::{self, KeyEvent, KeyEventKind};
-use signal_hook::{flag, iterator::Signals};
+use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
 
 /// A writer that is faster than the program has to wait, so memory stays constant.
 const CAPACITY: usize = 8;
+/// A program that takes longer to stop is stuck, as on a full pipe, and the signal then kills it.
+const GRACE: Duration = Duration::from_secs(10);
 
 #[derive(Debug)]
 pub(super) enum Message {
@@ -30,7 +32,7 @@ pub(super) struct Inbox {
 }
 
 impl Inbox {
-    /// The first of `signals` asks the program to stop. A second one ends it there and then.
+    /// Any of `signals` asks the program to stop.
     pub(super) fn new(signals: &[i32]) -> io::Result<Self> {
         let (sender, receiver) = sync_channel(CAPACITY);
         let inbox = Self {
@@ -38,14 +40,16 @@ impl Inbox {
             receiver,
             is_stopping: Arc::default(),
         };
-        for &signal in signals {
-            flag::register_conditional_default(signal, Arc::clone(&inbox.is_stopping))?;
-            flag::register(signal, Arc::clone(&inbox.is_stopping))?;
-        }
         let mut signals = Signals::new(signals)?;
-        inbox.forward(std::iter::from_fn(move || {
-            signals.forever().next().map(|_| Message::Stop)
-        }));
+        let (sender, is_stopping) = (inbox.sender.clone(), Arc::clone(&inbox.is_stopping));
+        thread::spawn(move || {
+            let signal = signals.forever().next()?;
+            is_stopping.store(true, Ordering::Relaxed);
+            // A full queue wakes the program just as well.
+            let _ = sender.try_send(Message::Stop);
+            thread::sleep(GRACE);
+            emulate_default_handler(signal).ok()
+        });
         Ok(inbox)
     }
 

@@ -6,6 +6,8 @@ use crossterm::cursor::{Hide, MoveTo, Show};
 use crossterm::style::Print;
 use crossterm::terminal::{self, Clear, ClearType};
 use crossterm::{execute, queue};
+use rustix::process::{Signal, getpgrp, kill_current_process_group};
+use rustix::termios::tcgetpgrp;
 
 /// Columns and rows.
 pub(super) fn size() -> (usize, usize) {
@@ -16,6 +18,13 @@ pub(super) fn size() -> (usize, usize) {
     size.map_or((80, 24), |(columns, rows)| (columns.into(), rows.into()))
 }
 
+/// Sends SIGINT to the whole pipeline, as the terminal does for Ctrl-C unless it is in raw mode.
+pub(super) fn interrupt_pipeline() {
+    if tcgetpgrp(io::stdout()) == Ok(getpgrp()) {
+        let _ = kill_current_process_group(Signal::INT);
+    }
+}
+
 /// Raw mode on the alternate screen. Dropping it puts the terminal back.
 #[derive(Debug)]
 pub(super) struct Live {
@@ -24,7 +33,8 @@ pub(super) struct Live {
 
 impl Live {
     pub(super) fn start() -> io::Result<Self> {
-        terminal::enable_raw_mode()?;
+        // A service may have a terminal to write to and none to read. It then has no keys.
+        let _ = terminal::enable_raw_mode();
         let mut live = Self { shown: Vec::new() };
         execute!(
             io::stdout(),

@@ -1,6 +1,6 @@
 //! Waiting for whatever comes next.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::time::Duration;
 
 use anyhow::Result;
@@ -8,7 +8,7 @@ use crossterm::event::{KeyEvent, KeyModifiers};
 use hd44780_wo::sim::Glitch;
 
 use super::prompt::Outcome;
-use super::{Message, Pace, Session};
+use super::{Message, Pace, Session, live};
 
 /// A key on the terminal. `q`, Esc and Ctrl-C end the run, and `g` may be the simulator's.
 pub use crossterm::event::KeyCode as Key;
@@ -131,6 +131,9 @@ impl Session {
     fn press(&mut self, key: KeyEvent) -> Result<Option<Woken>> {
         let with_control = key.modifiers.contains(KeyModifiers::CONTROL);
         if with_control && key.code == Key::Char('c') {
+            if self.has_input && !io::stdin().is_terminal() {
+                live::interrupt_pipeline();
+            }
             return Ok(Some(Woken::ToEnd));
         }
         if let Some(prompt) = &mut self.console.prompt {

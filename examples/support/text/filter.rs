@@ -36,6 +36,12 @@ enum State {
 impl Filter {
     /// What is left of the next piece of the stream.
     pub fn filter(&mut self, text: &str) -> String {
+        let is_plain = |byte| matches!(byte, b' '..=b'~' | b'\n');
+        if matches!(self.state, State::Text) && text.bytes().all(is_plain) {
+            let last_line = text.rfind('\n').map(|end| text.len() - end - 1);
+            self.past_tab_stop = last_line.unwrap_or(self.past_tab_stop + text.len()) % TAB_STOP;
+            return text.into();
+        }
         let mut kept = String::with_capacity(text.len());
         for c in text.chars() {
             self.state = match (self.state, c) {

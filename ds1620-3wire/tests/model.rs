@@ -232,3 +232,20 @@ fn swapped_wires_reach_the_chip_crossed() {
     assert!(sends_start(Fault::SwappedRstDq, dq, clk, rst));
     assert!(!sends_start(Fault::SwappedRstDq, rst, clk, dq));
 }
+
+#[test]
+fn the_counter_runs_through_all_its_values_during_a_conversion() {
+    let hand = Hand::new();
+    hand.command(0xEE);
+    let mut seen: Vec<_> = (0..40).map(|_| hand.ms(1).read(0xA0, 9)).collect();
+    seen.sort_unstable();
+    seen.dedup();
+    assert_eq!(seen, (0..=16).collect::<Vec<_>>());
+}
+
+#[test]
+fn the_bench_counts_every_pin_operation() {
+    let hand = Hand::new();
+    hand.rst(1).clk(1).dq(0).sample();
+    assert_eq!(hand.0.pin_operations(), 4);
+}

@@ -4,7 +4,7 @@ mod hand;
 
 use std::time::Duration;
 
-use ds1620_3wire::sim::{Bench, Rule};
+use ds1620_3wire::sim::{Bench, Event, Rule};
 use hand::Hand;
 
 /// `drive` is lawful given the datasheet's `least_ns`, and breaks just `rule` given 1 ns less.
@@ -150,4 +150,11 @@ fn the_log_is_bounded() {
         hand.command(0x00);
     }
     assert_eq!(hand.broken_rules().len(), 256);
+}
+
+#[test]
+fn the_log_survives_a_power_cut() {
+    let hand = Hand::new();
+    hand.command(0x00).0.inject(Event::BrownOut);
+    assert_eq!(hand.broken_rules(), [Rule::UnknownCommand]);
 }

@@ -82,15 +82,15 @@ impl Glyph {
 /// ```
 /// use hd44780_wo::{Glyph, glyph};
 ///
-/// const HEART: Glyph = glyph!(
-///     ".....
-///      .#.#.
-///      #####
-///      #####
+/// const NOTE: Glyph = glyph!(
+///     "...#.
+///      ...##
+///      ...#.
+///      ...#.
 ///      .###.
-///      ..#.."
+///      .###."
 /// );
-/// assert_eq!(HEART.rows()[1], 0b01010);
+/// assert_eq!(NOTE.rows()[1], 0b00011);
 /// ```
 ///
 /// ```compile_fail

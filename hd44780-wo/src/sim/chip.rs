@@ -3,6 +3,7 @@
 use super::module::Cell;
 use super::panel::Digit;
 use super::variant::{Variant, Work};
+use crate::bus::Width;
 use crate::{Brightness, Direction, EntryMode};
 
 /// One controller of a [`Module`](super::Module), to look inside.
@@ -66,6 +67,15 @@ impl Chip {
     /// Glyph memory.
     pub fn cgram(&self) -> &[u8; 64] {
         &self.cgram
+    }
+
+    /// How many data lines the chip listens to.
+    pub fn width(&self) -> Width {
+        if self.eight_bit {
+            Width::Eight
+        } else {
+            Width::Four
+        }
     }
 
     /// What a data write does to the address counter and the display.

@@ -21,6 +21,8 @@ pub(super) struct Levels {
     pub(super) read: bool,
     pub(super) enable: bool,
     pub(super) data: u8,
+    /// What befalls the pulse, if E falls now.
+    pub(super) glitch: Option<Glitch>,
 }
 
 #[derive(Debug, Clone)]
@@ -44,7 +46,6 @@ pub(super) struct Interface {
     zero_nibbles: u8,
     /// How many 8-bit function sets have come since power-up, with nothing else.
     opening_function_sets: Option<usize>,
-    next_pulse: Option<Glitch>,
 }
 
 impl Interface {
@@ -65,7 +66,6 @@ impl Interface {
             half_byte: None,
             zero_nibbles: 0,
             opening_function_sets: Some(0),
-            next_pulse: None,
         }
     }
 
@@ -74,7 +74,7 @@ impl Interface {
             return;
         };
         if old.enable && !new.enable {
-            self.fall(now, old, log);
+            self.fall(now, old, new.glitch, log);
         }
         if (old.rs, old.read) != (new.rs, new.read) {
             if old.enable && new.enable && self.rose.is_some() {
@@ -101,10 +101,6 @@ impl Interface {
         }
     }
 
-    pub(super) fn spoil_next_pulse(&mut self, glitch: Glitch) {
-        self.next_pulse = Some(glitch);
-    }
-
     fn rise(&mut self, now: Duration, levels: Levels, log: &mut Log) {
         log.require(
             Rule::EnableCycle,
@@ -120,7 +116,7 @@ impl Interface {
         self.listening = self.ready(now, log);
     }
 
-    fn fall(&mut self, now: Duration, mut levels: Levels, log: &mut Log) {
+    fn fall(&mut self, now: Duration, mut levels: Levels, glitch: Option<Glitch>, log: &mut Log) {
         if self.rose.is_some() {
             log.require(Rule::EnablePulse, now, self.rose, ENABLE_PULSE);
             log.require(Rule::DataSetup, now, self.data_changed, DATA_SETUP);
@@ -130,7 +126,6 @@ impl Interface {
             self.listening = self.ready(now, &mut Log::default());
             self.opening_function_sets = self.opening_function_sets.filter(|_| !self.listening);
         }
-        let glitch = self.next_pulse.take();
         levels.rs ^= glitch == Some(Glitch::FlippedSelect);
         if self.listening && glitch != Some(Glitch::LostPulse) {
             self.latch(now, levels, log);

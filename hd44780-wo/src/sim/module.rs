@@ -69,9 +69,9 @@ pub struct Cursor {
 pub enum Glitch {
     /// A spike on E latches whatever is on the lines.
     ExtraPulse,
-    /// The next pulse on E goes unseen.
+    /// The next pulse, on E or E2, goes unseen.
     LostPulse,
-    /// The next pulse on E sees RS inverted.
+    /// The next pulse, on E or E2, sees RS inverted.
     FlippedSelect,
     /// The supply drops out and comes straight back.
     PowerCycle,
@@ -87,6 +87,7 @@ pub struct Module {
     /// Empty while the power is off.
     controllers: Vec<Interface>,
     pins: Option<Pins>,
+    next_pulse: Option<Glitch>,
     log: Log,
 }
 
@@ -100,6 +101,7 @@ impl Module {
             oscillator: Oscillator::SLOWEST,
             controllers: Vec::new(),
             pins: None,
+            next_pulse: None,
             log: Log::default(),
         };
         module.refitted()
@@ -132,14 +134,19 @@ impl Module {
     ///
     /// The first call gives the levels at rest and makes no edges.
     pub fn set_pins(&mut self, now: Duration, pins: Pins) {
-        self.pins = Some(pins);
         let enables = [pins.enable, pins.second_enable];
+        let before = self.pins.replace(pins).unwrap_or(pins);
+        let falls = |old, new| (old, new) == (PinState::High, PinState::Low);
+        let glitch = self.next_pulse.take_if(|_| {
+            falls(before.enable, pins.enable) || falls(before.second_enable, pins.second_enable)
+        });
         for (controller, enable) in self.controllers.iter_mut().zip(enables) {
             let levels = Levels {
                 rs: pins.rs == PinState::High,
                 read: pins.read_write == PinState::High,
                 enable: enable == PinState::High,
                 data: pins.data,
+                glitch,
             };
             controller.set_levels(now, levels, &mut self.log);
         }
@@ -161,12 +168,9 @@ impl Module {
 
     /// Disturbs the module. What the host sends afterwards may well break a rule.
     pub fn inject(&mut self, now: Duration, glitch: Glitch) {
-        let controllers = self.controllers.iter_mut();
         match glitch {
-            Glitch::ExtraPulse => controllers.for_each(|each| each.spike(now)),
-            Glitch::LostPulse | Glitch::FlippedSelect => {
-                controllers.for_each(|each| each.spoil_next_pulse(glitch));
-            }
+            Glitch::ExtraPulse => self.controllers.iter_mut().for_each(|each| each.spike(now)),
+            Glitch::LostPulse | Glitch::FlippedSelect => self.next_pulse = Some(glitch),
             Glitch::PowerCycle => {
                 self.power_off();
                 self.power_on(now);

@@ -40,6 +40,8 @@ impl Decoder {
             '\r' => Token::Return,
             '\t' => Token::Tab,
             '\u{300}'..='\u{36F}' => self.join(letter, Mark::of(character as u8), rom),
+            // A kana that the ROM lacks is one `?`, with or without its voicing mark.
+            '\u{3099}' | '\u{309A}' if rom != Rom::A00 => Token::Nothing,
             // Controls, the soft hyphen, joiners, direction marks, variation selectors, the BOM.
             '\0'..='\u{1F}'
             | '\u{7F}'..='\u{9F}'

@@ -152,7 +152,7 @@ impl LcdFlags {
             })
     }
 
-    /// The file for [`Session::set_screenshot`](crate::Session::set_screenshot), if it can be written.
+    /// The file for [`crate::Session::set_screenshot`], if it can be written.
     pub fn screenshot(&self) -> Result<Option<Screenshot>> {
         self.screenshot
             .as_deref()
@@ -186,4 +186,20 @@ pub fn parse_seconds(text: &str) -> Result<Duration> {
         .ok()
         .and_then(|number| Duration::try_from_secs_f64(number).ok());
     seconds.context("give a number of seconds that is not negative, such as 10 or 0.5")
+}
+
+/// Reads a scrolling speed in characters a second, as a `value_parser`.
+pub fn parse_speed(text: &str) -> Result<f64> {
+    let speed = text.trim().replace(',', ".").parse().ok();
+    speed
+        .filter(|speed| (0.1..=50.0).contains(speed))
+        .context("give the characters a second, from 0.1 to 50")
+}
+
+/// Reads how often something is done, which is at most once a second, as a `value_parser`.
+pub fn parse_interval(text: &str) -> Result<Duration> {
+    let interval = parse_seconds(text).ok();
+    interval
+        .filter(|interval| interval.as_secs() >= 1)
+        .context("give a number of seconds, 1 or more")
 }

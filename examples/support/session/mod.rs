@@ -21,7 +21,7 @@ use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use crate::Board;
 use crate::exit::note;
 use crate::flags::{PortFlags, PortName};
-use crate::text::{Reader, harmless};
+use crate::text::{FORM_FEED, Reader, harmless};
 use console::Console;
 use inbox::{Inbox, Message};
 use pace::Pace;
@@ -53,6 +53,7 @@ pub struct Session {
     seconds: Option<Duration>,
     unattended: Duration,
     last_tick: Duration,
+    has_just_ticked: bool,
     has_input: bool,
     /// How many glitches the key has made, if it is offered.
     glitches: Option<usize>,
@@ -111,6 +112,7 @@ impl Session {
             seconds,
             unattended: UNATTENDED,
             last_tick: Duration::ZERO,
+            has_just_ticked: false,
             has_input: false,
             glitches: None,
         })
@@ -129,6 +131,11 @@ impl Session {
     /// Whether a terminal shows the run and gives keys.
     pub fn is_live(&self) -> bool {
         self.console.is_terminal
+    }
+
+    /// Prints plain text on a terminal too, so that all of it stays. Call it before any wait.
+    pub fn stay_plain(&mut self) {
+        self.console.is_terminal = false;
     }
 
     /// The time since the start, on the board's clock.
@@ -170,19 +177,26 @@ impl Session {
         self.console.warn(harmless(&line.to_string()));
     }
 
-    /// Lets the user type a line on the live page. Unless Esc cancels it, it is an [`Event::Input`].
+    /// Lets the user type a line, which comes as an [`Event::Input`] unless Esc cancels it.
     pub fn ask(&mut self, label: &str) {
         self.console.prompt = Some(Prompt::new(label, Purpose::Question));
     }
 
-    /// Delivers standard input line by line, as [`Event::Input`]. A typist sees `label` as a prompt.
+    /// Delivers standard input line by line, as [`Event::Input`]. `label` prompts a typist.
     pub fn read_lines(&mut self, label: &str) {
         self.read(label, "", Reader::new(io::stdin()).lines());
     }
 
-    /// Delivers standard input in pieces as they arrive, with their line ends and form feeds.
+    /// Delivers standard input in pieces as they arrive. A form feed is the end of its piece.
     pub fn read_text(&mut self, label: &str) {
-        self.read(label, "\n", Reader::new(io::stdin()));
+        let pieces = Reader::new(io::stdin()).flat_map(|text| match text {
+            Ok(text) => text
+                .split_inclusive(FORM_FEED)
+                .map(|piece| Ok(piece.into()))
+                .collect(),
+            Err(error) => vec![Err(error)],
+        });
+        self.read(label, "\n", pieces);
     }
 
     fn read<I>(&mut self, label: &str, ending: &'static str, input: I)
@@ -237,11 +251,10 @@ impl Session {
     fn check(&self) -> Result<()> {
         self.board.flush_trace()?;
         if let Some(first) = self.board.take_broken_rules().first() {
-            bail!(
-                "the simulator saw a rule of the datasheet broken: {first}\n\
-                 Its display is the slowest legal one. If --timing is meant for another, \
-                 name that with --sim-lcd too."
-            );
+            let cure = "\nThe simulated display is the slowest legal one. \
+                If --timing is meant for another, name that with --sim-lcd too.";
+            let cure = if first.starts_with("LCD") { cure } else { "" };
+            bail!("the simulator saw a rule broken: {first}{cure}");
         }
         Ok(())
     }

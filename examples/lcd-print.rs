@@ -16,7 +16,8 @@ const REDRAW: Duration = Duration::from_millis(40);
 /// Put text on a character LCD
 ///
 /// Each argument is one row. With none, standard input is shown as it arrives: lines fill and
-/// scroll the display, and a form feed ends one frame and starts the next.
+/// scroll the display, and a form feed ends one frame and starts the next. A carriage return
+/// alone goes back to the start of its row, as on a terminal.
 #[derive(clap::Parser)]
 #[command(
     name = "lcd-print",
@@ -78,15 +79,13 @@ fn follow_input(display: &mut Display) -> Result<()> {
         match event {
             Event::Input(text) => {
                 let text = text.context("cannot read standard input")?;
-                for piece in text.split_inclusive(FORM_FEED) {
-                    if has_frame_ended {
-                        display.screen.clear();
-                    }
-                    write_what_stays(&mut display.screen, piece);
-                    has_frame_ended = piece.ends_with(FORM_FEED);
-                    if has_frame_ended {
-                        display.draw()?;
-                    }
+                if has_frame_ended {
+                    display.screen.clear();
+                }
+                write_what_stays(&mut display.screen, &text);
+                has_frame_ended = text.ends_with(FORM_FEED);
+                if has_frame_ended {
+                    display.draw()?;
                 }
                 redraw = REDRAW;
             }

@@ -1,6 +1,6 @@
 //! The K134 board's job: show the DS1620's temperature on the LCD, and program its trip points.
 //!
-//! This file opens the lines. The logic, which `gpio-thermostat` shares, is in `support/thermostat`.
+//! This file opens the lines. `support/thermostat` has the logic, which `gpio-thermostat` shares.
 
 use std::process::ExitCode;
 

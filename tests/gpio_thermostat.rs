@@ -1,4 +1,4 @@
-//! `gpio-thermostat` on its simulated lines. Requests to a real GPIO chip or I²C bus are not tested.
+//! `gpio-thermostat` on its simulated lines. No test reaches a real GPIO chip or I²C bus.
 
 mod common;
 

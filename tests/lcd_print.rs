@@ -156,6 +156,17 @@ fn seconds_end_a_wait_for_input() {
 }
 
 #[test]
+fn seconds_end_a_flood_of_frames_between_two_frames() {
+    let output = run_with_input(
+        "lcd-print",
+        &["--seconds", "0.1"],
+        "a\x0cb\x0c".repeat(30_000),
+    );
+    // A frame takes 124 µs on the bus, so no more than this many fit.
+    assert!(output.success().frames().len() < 1000);
+}
+
+#[test]
 fn on_a_terminal_typed_lines_are_the_input() {
     let mut terminal = Terminal::start("lcd-print", &[]);
     terminal.wait_for("Ctrl-D");

@@ -2,7 +2,9 @@
 
 mod common;
 
+use std::ffi::OsStr;
 use std::fs;
+use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
 use common::{Output, Running, Terminal, Trace, example, run};
@@ -90,6 +92,18 @@ fn limits_are_in_the_unit_unless_they_name_their_own() {
     let output = thermostat("--once --unit f --sim-temp -0.5 --high 86 --low −5,5°C").success();
     assert_eq!(output.screen(), ["Now 31.1°F", "Lo 22.1  Hi 86.0"]);
     assert!(output.stdout.contains("TL -5.5°C, TH 30.0°C"));
+}
+
+#[test]
+fn a_degree_sign_may_be_in_latin_1() {
+    let mut program = example("thermostat");
+    program
+        .args(["--once", "--high"])
+        .arg(OsStr::from_bytes(b"86\xB0F"));
+    assert_eq!(
+        Running::start(&mut program).finish().screen()[1],
+        "Lo 10.0  Hi 30.0"
+    );
 }
 
 #[test]

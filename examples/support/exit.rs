@@ -46,7 +46,7 @@ pub fn say(text: impl Display) -> anyhow::Result<()> {
     }
 }
 
-/// Prints a warning on standard error. During a session, use [`Session::warn`](crate::Session::warn).
+/// Prints a warning on standard error. A live page needs [`crate::Session::warn`] instead.
 pub fn warn(message: impl Display) {
     tell("warning", message);
 }

@@ -71,8 +71,8 @@ impl Session {
         };
         let end = self.seconds.unwrap_or(unattended);
         let tick = self.last_tick.saturating_add(period);
-        // With a period of zero a tick is always due, and must not shut out the keys.
-        let mut must_listen = period.is_zero();
+        // A program that is slower than its period always has a tick due. Keys get a turn too.
+        let mut must_listen = std::mem::take(&mut self.has_just_ticked);
         loop {
             let now = self.now();
             if self.inbox.is_stopping() || now >= end {
@@ -81,6 +81,7 @@ impl Session {
                 return Ok(Woken::ByAlarm);
             } else if now >= tick && !must_listen {
                 self.last_tick = if now - tick < period { tick } else { now };
+                self.has_just_ticked = true;
                 return Ok(Woken::By(Event::Tick));
             }
             must_listen = false;

@@ -3,11 +3,12 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{OsStringValueParser, PossibleValuesParser, TypedValueParser};
 use ds1620_3wire::sim::MilliCelsius;
 use ds1620_3wire::{Limits, ParseTemperatureError, Temperature, Unit};
 
 use super::monitor::Resolution;
+use crate::text::decode;
 use crate::wrong_call;
 
 #[allow(
@@ -17,11 +18,11 @@ use crate::wrong_call;
 #[derive(clap::Args, Clone, Debug)]
 pub struct ThermostatFlags {
     /// The high trip point, such as 30, 21,5 or 86F [default: what the chip holds]
-    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = any_encoding())]
     high: Option<String>,
 
     /// The low trip point [default: what the chip holds]
-    #[arg(long, value_name = "T", allow_hyphen_values = true)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = any_encoding())]
     low: Option<String>,
 
     /// The unit of the display and the log, and of limits that name none
@@ -45,7 +46,7 @@ pub struct ThermostatFlags {
     pub(super) log: Option<PathBuf>,
 
     /// Hold the simulated chip at this many °C; otherwise its room drifts
-    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = ambient)]
+    #[arg(long, value_name = "T", allow_hyphen_values = true, value_parser = any_encoding().try_map(|text| ambient(&text)))]
     pub(super) sim_temp: Option<MilliCelsius>,
 }
 
@@ -75,6 +76,11 @@ impl ThermostatFlags {
         }
         Ok([low, high])
     }
+}
+
+/// A degree sign from a Latin-1 terminal or script is not UTF-8.
+fn any_encoding() -> impl TypedValueParser<Value = String> {
+    OsStringValueParser::new().map(|text| decode(text.as_encoded_bytes()))
 }
 
 fn units() -> impl TypedValueParser<Value = Unit> {

@@ -134,7 +134,8 @@ impl Plan {
         display.finish()?;
         if self.flags.standalone {
             crate::say(format_args!(
-                "The DS1620 ({source}) is programmed and verified. You can pull the cable: it will run alone."
+                "The DS1620 ({source}) is programmed and verified. \
+                 You can pull the cable: it will run alone."
             ))?;
         }
         Ok(())

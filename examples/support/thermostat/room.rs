@@ -68,7 +68,7 @@ impl Room {
         let celsius = |temperature: MilliCelsius| f64::from(temperature.0) / 1000.0;
         self.board.with_sensor(|chip, _| {
             format!(
-                "simulated chip: room around {:.1}°C; EEPROM has TL {:.1}°C, TH {:.1}°C (writes: {})",
+                "simulated: room around {:.1}°C, EEPROM TL {:.1}°C, TH {:.1}°C (writes: {})",
                 celsius(self.mean),
                 celsius(chip.eeprom().low),
                 celsius(chip.eeprom().high),

@@ -5,8 +5,6 @@ mod parse;
 use embedded_hal::digital::PinState;
 use parport_hal::PinNumber;
 
-pub use parse::names;
-
 /// A wiring in which every signal has a pin of the right direction, and no pin has two jobs.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

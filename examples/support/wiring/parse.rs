@@ -35,11 +35,6 @@ const SIGNALS: [&str; 11] = [
 ];
 const SENSOR_SIGNALS: [&str; 4] = ["rst", "clk", "dq-out", "dq-in"];
 
-/// The wirings that have a name.
-pub fn names() -> [&'static str; 5] {
-    NAMED.map(|[name, ..]| name)
-}
-
 impl Wiring {
     /// Reads `winamp`, `e=1,rs=14,data=2-9`, `4bit,backlight=!17` and the like.
     ///
@@ -53,8 +48,11 @@ impl Wiring {
         } else {
             let named = NAMED.iter().find(|[name, ..]| *name == first);
             let [_, pins, for_one, for_two] = named.with_context(|| {
-                let names = names().join(", ");
-                format!("there is no wiring \"{first}\"; use {names}, or pins such as e=1,rs=14,data=2-9")
+                let names = NAMED.map(|[name, ..]| name).join(", ");
+                format!(
+                    "there is no wiring \"{first}\"; use {names}, \
+                     or pins such as e=1,rs=14,data=2-9"
+                )
             })?;
             signals.assign(pins)?;
             signals.assign(match controllers {

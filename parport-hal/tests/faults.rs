@@ -151,6 +151,19 @@ fn data_pins_that_fail_to_turn_back_can_be_taken_again() {
 }
 
 #[test]
+fn an_output_knows_its_level_without_asking_the_port() {
+    let flaky = Flaky::default();
+    let port = ParallelPort::new(flaky.clone());
+    for number in [PinNumber::DATA[0], PinNumber::SELECT_IN] {
+        let mut output = port.output(number).unwrap();
+        output.set_high().unwrap();
+        flaky.plan(Some(Fault::BeforeTheAccess));
+        assert_eq!(output.is_set_high(), Ok(true));
+        flaky.plan(None);
+    }
+}
+
+#[test]
 fn snapshots_are_equal_whenever_their_pins_are() {
     let levels = |control, noise| {
         let flaky = Flaky {

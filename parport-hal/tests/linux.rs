@@ -25,6 +25,16 @@ fn the_delay_is_never_early() {
 }
 
 #[test]
+fn ports_are_listed_even_where_there_are_none() {
+    let ports = linux::ports().unwrap();
+    let is_there = std::path::Path::new("/proc/sys/dev/parport/parport0").exists();
+    assert_eq!(
+        ports.iter().any(|port| port.device().ends_with("parport0")),
+        is_there
+    );
+}
+
+#[test]
 fn a_missing_device_keeps_its_cause_and_its_name_stays_text() {
     let error = ParallelPort::open("/nowhere/\x1b[2Jparport0").unwrap_err();
     assert_eq!(error.kind(), OpenErrorKind::NoDevice);

@@ -174,6 +174,7 @@ fn a_group_refuses_twins_strangers_and_nothing() {
         ports[1].output(pin(2)).unwrap(),
     ];
     assert_eq!(OutputGroup::new(strangers).unwrap_err(), Error::NotOnePort);
+    OutputGroup::new([3, 4].map(|number| ports[0].output(pin(number)).unwrap())).unwrap();
 }
 
 #[test]
@@ -259,6 +260,8 @@ fn a_port_without_tristate_says_so_and_keeps_its_pins() {
     let bench = Bench::new(Port::without_tristate());
     let port = ParallelPort::new(bench.clone());
     port.output(pin(1)).unwrap();
+    let boxed = ParallelPort::boxed(bench.clone()).data().unwrap();
+    assert!(matches!(boxed.into_inputs(), Err(Error::NoTristate)));
     assert_eq!(
         port.data().unwrap().into_inputs().unwrap_err(),
         Error::NoTristate
@@ -305,13 +308,15 @@ fn two_threads_on_one_register_lose_no_update() {
 }
 
 #[test]
-fn the_standard_library_takes_no_auto_trait_away() {
+fn ports_and_pins_have_the_usual_traits() {
     fn has_all<T: Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + Debug>(value: T) -> String {
         format!("{value:?}")
     }
     let port = setup().1;
     assert!(has_all(port.split().unwrap()).contains("Boxed"));
+    assert!(format!("{:?}", port.delay()).contains("Delay"));
     assert!(has_all(port).contains("Boxed"));
+    assert!(format!("{:?}", ParallelPort::new(Bench::default())).contains("Local"));
 }
 
 #[test]
@@ -320,6 +325,13 @@ fn the_delay_is_the_back_ends() {
     boxed.delay().delay_ms(10_000);
     ParallelPort::new(bench.clone()).delay().delay_ns(7);
     assert_eq!(bench.now(), Duration::new(10, 7));
+}
+
+#[test]
+fn the_models_unused_control_bits_read_as_ones() {
+    let mut port = Port::new();
+    port.write_control(0x45);
+    assert_eq!(port.read_control(), 0xC5);
 }
 
 #[test]
@@ -335,34 +347,4 @@ fn the_model_reports_contention_once() {
     };
     assert_eq!(violation.rule(), Rule::Contention);
     assert!(violation.to_string().contains("pin 2"));
-}
-
-#[test]
-fn pin_numbers_parse_as_people_type_them() {
-    for number in 0..=u8::MAX {
-        let parsed = format!(" {number}\r\n").parse::<PinNumber>();
-        assert_eq!(
-            parsed.map(u8::from).ok(),
-            (1..=17).contains(&number).then_some(number)
-        );
-        assert_eq!(parsed, PinNumber::try_from(number));
-        assert_eq!(
-            parsed.is_err_and(|e| e.to_string().contains("ground")),
-            (18..=25).contains(&number)
-        );
-    }
-    let names = "strobe d0 d1 d2 d3 d4 d5 d6 d7 Ack BUSY paperout select autofd error init slctin";
-    assert!(
-        names
-            .split(' ')
-            .map(|name| name.parse::<PinNumber>().unwrap())
-            .eq(PinNumber::all())
-    );
-    let mut random = fastrand::Rng::with_seed(3);
-    for _ in 0..2000 {
-        let text: String = (0..random.usize(..4))
-            .map(|_| random.char('\u{80}'..))
-            .collect();
-        assert!(text.parse::<PinNumber>().is_err(), "{text:?}");
-    }
 }

@@ -31,15 +31,31 @@ impl DelayNs for Delay {
         }
         let start = Instant::now();
         let wanted = Duration::from_nanos(ns.into());
-        if wanted >= LONG {
-            linux_embedded_hal::Delay.delay_ns(ns);
-        } else if let Some(sleep) = wanted
-            .checked_sub(OVERSHOOT)
-            .filter(|sleep| !sleep.is_zero())
-        {
-            linux_embedded_hal::Delay.delay_ns(sleep.subsec_nanos());
+        let sleep = part_to_sleep(wanted);
+        if !sleep.is_zero() {
+            // No more than `ns`, so it fits.
+            linux_embedded_hal::Delay.delay_ns(sleep.as_nanos() as u32);
         }
         // No `spin_loop` hint: in a virtual machine each one may be an exit to the host.
         while start.elapsed() < wanted {}
+    }
+}
+
+fn part_to_sleep(wanted: Duration) -> Duration {
+    if wanted >= LONG {
+        wanted
+    } else {
+        wanted.saturating_sub(OVERSHOOT)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn short_waits_spin_and_long_ones_sleep() {
+        let sleep = |micros| part_to_sleep(Duration::from_micros(micros)).as_micros();
+        assert_eq!([62, 100, 400, 999, 1000].map(sleep), [0, 0, 300, 899, 1000]);
     }
 }

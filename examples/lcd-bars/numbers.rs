@@ -1,0 +1,50 @@
+//! Reading a line of numbers.
+
+use anyhow::{Context, Result, bail};
+
+/// The numbers of a line. An empty field is 0, so that the later ones keep their place.
+pub fn parse_line(line: &str) -> Result<Vec<f64>> {
+    let words: Vec<_> = line.split_whitespace().collect();
+    // Between semicolons or spaces, a comma can only be a decimal one.
+    let fields = if line.contains(';') {
+        line.split(';').collect()
+    } else if words.len() == 1 || words.iter().any(|word| word.ends_with(',')) {
+        line.split(',').collect()
+    } else {
+        words
+    };
+    let fields: Vec<_> = fields.into_iter().map(unquoted).collect();
+    let has = |mark| fields.iter().any(|field| field.contains(mark));
+    if has(',') && has('.') {
+        bail!("numbers have both . and , in them; leave out any mark for thousands");
+    }
+    let count = fields.iter().rposition(|field| !field.is_empty());
+    let value = |&field: &&str| match field {
+        "" => Ok(0.0),
+        _ => parse_one(field),
+    };
+    let used = &fields[..count.map_or(0, |last| last + 1)];
+    used.iter().map(value).collect()
+}
+
+/// A finite number, with a decimal point or comma.
+pub fn parse_one(text: &str) -> Result<f64> {
+    let plain = text.trim().replace(',', ".").replace('−', "-");
+    let number = plain.parse().ok().filter(|number: &f64| number.is_finite());
+    let number = number.with_context(|| format!("\"{text:.24}\" is not a number"))?;
+    if let Some((whole, part)) = text.trim().split_once(',')
+        && (1.0..1000.0).contains(&number)
+        && part.len() == 3
+    {
+        bail!("\"{text:.24}\" is ambiguous; write {whole}{part} or {whole}.{part}");
+    }
+    Ok(number)
+}
+
+fn unquoted(field: &str) -> &str {
+    let field = field.trim();
+    let inside = field
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'));
+    inside.unwrap_or(field).trim()
+}

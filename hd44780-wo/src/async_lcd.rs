@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal_async::delay::DelayNs;
 
 use crate::bus::AsyncBus;
-use crate::protocol::{Command, DefineGlyph, Job, Start, State, Typing, Write};
+use crate::protocol::{Command, DefineGlyph, Job, Recover, Script, Settle, State, Typing, Write};
 use crate::screen::Draw;
 use crate::text::Sink;
 use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph};
@@ -101,7 +101,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// See [`Lcd::write_bytes`].
     pub async fn write_bytes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        let job = Write::raw(&mut self.state, codes);
+        let job = Write::raw(&mut self.state, codes.iter().copied());
         self.run(job).await
     }
 
@@ -130,13 +130,13 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// See [`Lcd::set_position`].
     pub async fn set_position(&mut self, position: Position) -> Result<(), Error<B::Error>> {
         self.state.set_position(position)?;
-        self.settle().await
+        self.run(Settle).await
     }
 
     /// See [`Lcd::move_cursor`].
     pub async fn move_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
         self.state.move_cursor(direction);
-        self.settle().await
+        self.run(Settle).await
     }
 
     /// See [`Lcd::shift_display`].
@@ -147,19 +147,19 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
     /// See [`Lcd::set_entry_mode`].
     pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
         self.state.set_entry_mode(mode);
-        self.settle().await
+        self.run(Settle).await
     }
 
     /// See [`Lcd::set_display`].
     pub async fn set_display(&mut self, display: Switch) -> Result<(), Error<B::Error>> {
         self.state.set_display(display);
-        self.settle().await
+        self.run(Settle).await
     }
 
     /// See [`Lcd::set_cursor_style`].
     pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
         self.state.set_cursor_style(style);
-        self.settle().await
+        self.run(Settle).await
     }
 
     /// See [`Lcd::set_backlight`].
@@ -170,7 +170,7 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// See [`Lcd::set_brightness`].
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let job = Start::dim(&mut self.state, self.bus.wiring(), brightness)?;
+        let job = Script::dim(&mut self.state, self.bus.wiring(), brightness)?;
         self.run(job).await
     }
 
@@ -199,18 +199,14 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
 
     /// See [`Lcd::recover`].
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Start::recover(&mut self.state, self.bus.wiring());
+        let job = Recover::new(&mut self.state, self.bus.wiring());
         self.finish(job).await
     }
 
     /// See [`Lcd::reset`].
     pub async fn reset(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Start::reset(&mut self.state, self.bus.wiring());
+        let job = Script::reset(&mut self.state, self.bus.wiring());
         self.finish(job).await
-    }
-
-    async fn settle(&mut self) -> Result<(), Error<B::Error>> {
-        self.run(Write::<&[u8]>::new(&[])).await
     }
 
     async fn run(&mut self, job: impl Job) -> Result<(), Error<B::Error>> {

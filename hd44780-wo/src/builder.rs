@@ -3,7 +3,7 @@
 use embedded_hal::delay::DelayNs;
 
 use crate::bus::{Bus, Wiring};
-use crate::protocol::{Start, State};
+use crate::protocol::{Script, State};
 use crate::{Error, Font, Geometry, Lcd, NbLcd, Rom, Timing};
 
 /// Describes a display; from [`Lcd::builder`]. The default is the usual 16x2 module.
@@ -70,10 +70,7 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     /// [`Error::NoSecondEnable`], [`Error::FontNeedsOneLine`] or
     /// [`Error::TimeTooLong`], before any pin moves; or [`Error::Bus`].
     pub fn init(self) -> Result<Lcd<B, D>, Error<B::Error>> {
-        let state = self.state(self.bus.wiring())?;
-        let mut lcd = Lcd::new(self.bus, self.delay, state);
-        lcd.reset()?;
-        Ok(lcd)
+        self.start(Script::reset)
     }
 
     /// Makes the lines idle and sends no instruction, for [`Lcd::raw_command`] on a display as it is.
@@ -84,11 +81,7 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     ///
     /// As [`init`](Self::init).
     pub fn attach(self) -> Result<Lcd<B, D>, Error<B::Error>> {
-        let state = self.state(self.bus.wiring())?;
-        let take_over = Start::take_over(&state, self.bus.wiring());
-        let mut lcd = Lcd::new(self.bus, self.delay, state);
-        lcd.finish(take_over)?;
-        Ok(lcd)
+        self.start(|state, wiring| Script::take_over(state, wiring))
     }
 
     /// As [`init`](Self::init), but the initialisation happens as the display is polled.
@@ -99,6 +92,18 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     pub fn init_nb(self) -> Result<NbLcd<B, D>, Error<B::Error>> {
         let state = self.state(self.bus.wiring())?;
         Ok(NbLcd::new(self.bus, self.delay, state))
+    }
+
+    /// Runs the script first, so that the driver is made in its place and never copied.
+    fn start(
+        mut self,
+        script: impl FnOnce(&mut State, Wiring) -> Script,
+    ) -> Result<Lcd<B, D>, Error<B::Error>> {
+        let (mut state, timing) = (self.state(self.bus.wiring())?, self.timing);
+        for transfer in script(&mut state, self.bus.wiring()) {
+            (self.bus.send(transfer, &timing, &mut self.delay)).map_err(Error::Bus)?;
+        }
+        Ok(Lcd::new(self.bus, self.delay, state))
     }
 }
 

@@ -8,6 +8,7 @@ use core::fmt;
 /// and rows beyond the font's height are not shown.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[repr(align(4))] // so that it moves as three words, and links no `memcpy`
 pub struct Glyph {
     rows: [u8; Self::HEIGHT],
 }
@@ -69,6 +70,17 @@ impl Glyph {
     /// letters of most languages of Europe that use the Latin alphabet.
     pub fn for_char(character: char) -> Option<Self> {
         crate::text::built_in_glyph(character)
+    }
+
+    pub(crate) fn stacked(parts: [&[u8]; 3]) -> Self {
+        let mut glyph = Self::default();
+        let mut rows = glyph.rows.iter_mut();
+        for part in parts {
+            for (&dots, row) in part.iter().zip(&mut rows) {
+                *row = dots;
+            }
+        }
+        glyph
     }
 
     /// All 11 rows, top first, each with the leftmost dot in bit 4.

@@ -5,7 +5,7 @@ use core::fmt;
 use embedded_hal::delay::DelayNs;
 
 use crate::bus::Bus;
-use crate::protocol::{Command, DefineGlyph, Job, Start, State, Typing, Write};
+use crate::protocol::{Command, DefineGlyph, Job, Recover, Script, Settle, State, Typing, Write};
 use crate::screen::Draw;
 use crate::{Brightness, Builder, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph};
 use crate::{Position, Screen, Slot, Switch};
@@ -84,7 +84,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     /// Writes character codes as they are, wrapping like text. This links no Unicode tables.
     pub fn write_bytes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        let job = Write::raw(&mut self.state, codes);
+        let job = Write::raw(&mut self.state, codes.iter().copied());
         self.run(job)
     }
 
@@ -113,13 +113,13 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Moves the cursor, or fails with [`Error::OffDisplay`].
     pub fn set_position(&mut self, position: Position) -> Result<(), Error<B::Error>> {
         self.state.set_position(position)?;
-        self.settle()
+        self.run(Settle)
     }
 
     /// Moves the cursor by one cell, on to the next or previous row at the edge.
     pub fn move_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
         self.state.move_cursor(direction);
-        self.settle()
+        self.run(Settle)
     }
 
     /// Shifts all rows by one cell. Each line of the controller's memory rotates on itself.
@@ -130,19 +130,19 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Chooses which way text runs, and whether the display shifts with it.
     pub fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
         self.state.set_entry_mode(mode);
-        self.settle()
+        self.run(Settle)
     }
 
     /// Shows or hides all text, without forgetting it.
     pub fn set_display(&mut self, display: Switch) -> Result<(), Error<B::Error>> {
         self.state.set_display(display);
-        self.settle()
+        self.run(Settle)
     }
 
     /// Chooses how the cursor looks.
     pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
         self.state.set_cursor_style(style);
-        self.settle()
+        self.run(Settle)
     }
 
     /// Switches the backlight, or fails with [`Error::NoBacklight`].
@@ -152,7 +152,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     /// Dims a VFD, or fails with [`Error::NoBrightness`].
     pub fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let job = Start::dim(&mut self.state, self.bus.wiring(), brightness)?;
+        let job = Script::dim(&mut self.state, self.bus.wiring(), brightness)?;
         self.run(job)
     }
 
@@ -197,22 +197,18 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Text and glyphs stay as they are, since only a [`Screen`] remembers them.
     /// It takes about 48 ms, mostly in case the module has just got its power back.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Start::recover(&mut self.state, self.bus.wiring());
+        let job = Recover::new(&mut self.state, self.bus.wiring());
         self.finish(job)
     }
 
     /// Initialises the display afresh, as [`Builder::init`] did.
     pub fn reset(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Start::reset(&mut self.state, self.bus.wiring());
+        let job = Script::reset(&mut self.state, self.bus.wiring());
         self.finish(job)
     }
 
     /// Pins that cannot fail never get out of step, so their programs link no recovery.
     const FALLIBLE: bool = size_of::<Result<(), B::Error>>() != 0;
-
-    fn settle(&mut self) -> Result<(), Error<B::Error>> {
-        self.run(Write::<&[u8]>::new(&[]))
-    }
 
     fn run(&mut self, job: impl Job) -> Result<(), Error<B::Error>> {
         if Self::FALLIBLE && self.state.is_out_of_step() {
@@ -221,7 +217,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         self.finish(job)
     }
 
-    pub(crate) fn finish(&mut self, mut job: impl Job) -> Result<(), Error<B::Error>> {
+    fn finish(&mut self, mut job: impl Job) -> Result<(), Error<B::Error>> {
         let Self { state, bus, delay } = self;
         let all = state.controllers(bus.wiring());
         while let Some(transfer) = job.next(state, all) {

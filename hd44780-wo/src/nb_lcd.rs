@@ -1,5 +1,6 @@
 //! The polled driver.
 
+use core::iter;
 use core::time::Duration;
 
 use embedded_hal::delay::DelayNs;
@@ -7,9 +8,10 @@ use nb::Error::WouldBlock;
 
 use crate::bus::Bus;
 use crate::bus::transfer::{Enables, Transfer};
-use crate::protocol::{Command, DefineGlyph, Job, Once, Start, State, Typing, Write};
+use crate::protocol::{
+    Command, DefineGlyph, Job, Once, Recover, Script, Settle, State, Typing, Write,
+};
 use crate::screen::Draw;
-use crate::text::Codes;
 use crate::timing::Pause;
 use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph};
 #[cfg(doc)]
@@ -45,14 +47,14 @@ type Polled<B> = nb::Result<(), Error<<B as Bus>::Error>>;
 #[derive(Debug)]
 pub struct NbLcd<B, D> {
     link: Link<B, D>,
-    recovery: Option<Start>,
+    recovery: Option<Recover>,
     accepted: Option<Accepted>,
 }
 
 impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     pub(crate) fn new(bus: B, delay: D, mut state: State) -> Self {
         Self {
-            accepted: Some(Accepted::Reset(Start::reset(&mut state, bus.wiring()))),
+            accepted: Some(Accepted::Reset(Script::reset(&mut state, bus.wiring()))),
             recovery: None,
             link: Link {
                 state,
@@ -93,8 +95,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     /// Writes one character code; see [`Lcd::write_bytes`].
     pub fn write_byte(&mut self, code: u8, now: Duration) -> Polled<B> {
         self.accept(now, |state| {
-            let write = Write::raw(state, Codes::one(code));
-            Ok(Accepted::Typing(Typing::Codes(write)))
+            Ok(Accepted::Byte(Write::raw(state, iter::once(code))))
         })
     }
 
@@ -124,7 +125,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     pub fn set_position(&mut self, position: Position, now: Duration) -> Polled<B> {
         self.accept(now, |state| {
             state.set_position(position)?;
-            Ok(Accepted::settle())
+            Ok(Accepted::Settle)
         })
     }
 
@@ -162,7 +163,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     pub fn set_brightness(&mut self, brightness: Brightness, now: Duration) -> Polled<B> {
         let wiring = self.link.bus.wiring();
         self.accept(now, |state| {
-            Start::dim(state, wiring, brightness).map(Accepted::Start)
+            Script::dim(state, wiring, brightness).map(Accepted::Dim)
         })
     }
 
@@ -180,7 +181,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     pub fn recover(&mut self, now: Duration) -> Polled<B> {
         let wiring = self.link.bus.wiring();
         self.accept(now, |state| {
-            Ok(Accepted::Start(Start::recover(state, wiring)))
+            Ok(Accepted::Recover(Recover::new(state, wiring)))
         })
     }
 
@@ -212,7 +213,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     }
 
     fn accept_reset(&mut self) {
-        let reset = Start::reset(&mut self.link.state, self.link.bus.wiring());
+        let reset = Script::reset(&mut self.link.state, self.link.bus.wiring());
         self.accepted = Some(Accepted::Reset(reset));
     }
 
@@ -223,7 +224,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     fn change(&mut self, now: Duration, change: impl FnOnce(&mut State)) -> Polled<B> {
         self.accept(now, |state| {
             change(state);
-            Ok(Accepted::settle())
+            Ok(Accepted::Settle)
         })
     }
 
@@ -240,7 +241,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     fn carry_on(&mut self, now: Duration) -> Polled<B> {
         let link = &mut self.link;
         if link.state.is_out_of_step() {
-            self.recovery = Some(Start::recover(&mut link.state, link.bus.wiring()));
+            self.recovery = Some(Recover::new(&mut link.state, link.bus.wiring()));
             link.state.set_out_of_step(false);
         }
         link.drive(&mut self.recovery, now)?;
@@ -251,25 +252,25 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
 /// The work of the last call that was accepted.
 #[derive(Debug)]
 enum Accepted {
-    Reset(Start),
-    Start(Start),
+    Reset(Script),
+    Dim(Script),
+    Recover(Recover),
+    Settle,
     Command(Once),
     Glyph(DefineGlyph),
     Typing(Typing),
-}
-
-impl Accepted {
-    fn settle() -> Self {
-        Self::Typing(Typing::Codes(Write::new(Codes::NONE)))
-    }
+    Byte(Write<iter::Once<u8>>),
 }
 
 impl Job for Accepted {
     fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
         match self {
-            Self::Reset(job) | Self::Start(job) => job.next(state, all),
+            Self::Reset(script) | Self::Dim(script) => Iterator::next(script),
+            Self::Recover(job) => job.next(state, all),
+            Self::Settle => Settle.next(state, all),
             Self::Command(job) => job.next(state, all),
             Self::Glyph(job) => job.next(state, all),
+            Self::Byte(job) => job.next(state, all),
             Self::Typing(job) => job.next(state, all),
         }
     }

@@ -157,15 +157,11 @@ impl Timing {
 
     /// A field at its maximum stands for a time that did not fit.
     pub(crate) fn is_whole(&self) -> bool {
-        let fields = [
-            self.execution_us,
-            self.clear_us,
-            self.cycle_ns,
-            self.margin_ns,
-        ];
-        fields.iter().all(|&field| field < u16::MAX) && self.power_up_10ms < u8::MAX
+        let longest = (self.execution_us.max(self.clear_us)).max(self.cycle_ns.max(self.margin_ns));
+        longest < u16::MAX && self.power_up_10ms < u8::MAX
     }
 
+    #[inline(never)] // inlined into a loop, every case is worked out ahead of it
     pub(crate) fn nanoseconds(&self, pause: Pause) -> u32 {
         let (count, unit) = match pause {
             Pause::Setup => (SETUP_NS, 1),

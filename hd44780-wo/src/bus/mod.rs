@@ -12,6 +12,7 @@
 mod data;
 mod pcf8574;
 mod pins;
+mod strobe;
 pub(crate) mod transfer;
 mod word;
 
@@ -26,7 +27,7 @@ pub use word::{Lines, WordBus, WriteLines};
 
 use crate::Timing;
 pub(crate) use sealed::{Sealed, Wiring};
-use transfer::{Step, Transfer};
+use transfer::Transfer;
 
 /// How many data lines a bus has.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -80,39 +81,5 @@ mod sealed {
 
     pub trait Sealed {
         fn wiring(&self) -> Wiring;
-    }
-}
-
-/// A bus whose lines change at once, so that every step needs its wait.
-trait Parallel: Sealed {
-    type Fault;
-
-    fn apply(&mut self, step: Step) -> Result<(), Self::Fault>;
-
-    fn strobe(
-        &mut self,
-        transfer: Transfer,
-        timing: &Timing,
-        delay: &mut impl DelayNs,
-    ) -> Result<(), Self::Fault> {
-        for (step, pause) in transfer.steps(self.wiring().width) {
-            self.apply(step)?;
-            delay.delay_ns(timing.nanoseconds(pause));
-        }
-        Ok(())
-    }
-
-    #[cfg(feature = "async")]
-    async fn strobe_async(
-        &mut self,
-        transfer: Transfer,
-        timing: &Timing,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
-    ) -> Result<(), Self::Fault> {
-        for (step, pause) in transfer.steps(self.wiring().width) {
-            self.apply(step)?;
-            delay.delay_ns(timing.nanoseconds(pause)).await;
-        }
-        Ok(())
     }
 }

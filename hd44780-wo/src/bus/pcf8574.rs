@@ -1,10 +1,13 @@
 //! The PCF8574 I²C backpack.
 
+use core::convert::Infallible;
+
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 use embedded_hal::i2c::{I2c, SevenBitAddress};
 
-use super::transfer::{Kind, Transfer};
+use super::strobe::{Step, Strobe};
+use super::transfer::Transfer;
 use super::{Bus, Lines, Sealed, Width, Wiring};
 use crate::{Switch, Timing};
 
@@ -12,9 +15,6 @@ const RS: u8 = 1 << 0;
 const READ: u8 = 1 << 1;
 const ENABLE: u8 = 1 << 2;
 const BACKLIGHT: u8 = 1 << 3;
-
-/// The most steps that a transfer has.
-const STEPS: usize = 5;
 
 /// The usual I²C backpack: P0 RS, P1 R/W, P2 E, P3 backlight, P4 to P7 DB4 to DB7.
 ///
@@ -24,9 +24,7 @@ const STEPS: usize = 5;
 pub struct Pcf8574<I> {
     i2c: I,
     address: SevenBitAddress,
-    lines: Lines,
-    /// The expander powers up with every output high, and E must fall before R/W does.
-    read: u8,
+    port: Port,
 }
 
 impl<I> Pcf8574<I> {
@@ -35,12 +33,16 @@ impl<I> Pcf8574<I> {
         Self {
             i2c,
             address,
-            lines: Lines {
-                rs: PinState::High,
-                data: 0x0F,
-                ..Lines::IDLE
+            port: Port {
+                lines: Lines {
+                    rs: PinState::High,
+                    data: 0x0F,
+                    ..Lines::IDLE
+                },
+                read: READ,
+                values: [0; 5],
+                length: 0,
             },
-            read: READ,
         }
     }
 
@@ -48,35 +50,67 @@ impl<I> Pcf8574<I> {
     pub fn release(self) -> I {
         self.i2c
     }
+}
 
-    /// The port's values for a transfer. Each lasts nine I²C clocks, far longer than E needs.
-    fn encode<'a>(&mut self, transfer: Transfer, buffer: &'a mut [u8; STEPS]) -> &'a [u8] {
-        if transfer.kind == Kind::Supply {
-            self.read = 0;
+/// The expander's outputs, and the values that they take during one transfer.
+#[derive(Debug)]
+struct Port {
+    lines: Lines,
+    /// The expander powers up with every output high, and E must fall before R/W does.
+    read: u8,
+    values: [u8; 5],
+    length: u8,
+}
+
+impl Port {
+    fn values_for(&mut self, transfer: Transfer, timing: &Timing) -> &[u8] {
+        /// Each value lasts nine I²C clocks, far longer than E needs.
+        struct NoDelay;
+
+        impl DelayNs for NoDelay {
+            fn delay_ns(&mut self, _: u32) {}
         }
-        let mut length = 0;
-        for (port, (step, _)) in buffer.iter_mut().zip(transfer.steps(Width::Four)) {
-            let lines = self.lines.after(step);
-            let bit = |mask, set| if set { mask } else { 0 };
-            *port = lines.data << 4
-                | bit(BACKLIGHT, lines.backlight == Switch::On)
-                | bit(ENABLE, lines.enable == PinState::High)
-                | self.read
-                | bit(RS, lines.rs == PinState::High);
-            self.lines = lines;
-            length += 1;
-        }
-        buffer.get(..length).unwrap_or_default()
+
+        self.length = 0;
+        let Ok(()) = self.strobe(transfer, timing, &mut NoDelay);
+        self.values.get(..self.length.into()).unwrap_or_default()
     }
 }
 
-impl<I> Sealed for Pcf8574<I> {
+impl Strobe for Port {
+    type Fault = Infallible;
+
+    fn apply(&mut self, step: Step) -> Result<(), Infallible> {
+        if let Step::Supply(_) = step {
+            self.read = 0;
+        }
+        self.lines = self.lines.after(step);
+        let bit = |mask, set| if set { mask } else { 0 };
+        if let Some(value) = self.values.get_mut(usize::from(self.length)) {
+            *value = self.lines.data << 4
+                | bit(BACKLIGHT, self.lines.backlight == Switch::On)
+                | bit(ENABLE, self.lines.enable == PinState::High)
+                | self.read
+                | bit(RS, self.lines.rs == PinState::High);
+            self.length += 1;
+        }
+        Ok(())
+    }
+}
+
+impl Sealed for Port {
     fn wiring(&self) -> Wiring {
         Wiring {
             width: Width::Four,
             second_enable: false,
             backlight: true,
         }
+    }
+}
+
+impl<I> Sealed for Pcf8574<I> {
+    fn wiring(&self) -> Wiring {
+        self.port.wiring()
     }
 }
 
@@ -89,8 +123,7 @@ impl<I: I2c> Bus for Pcf8574<I> {
         timing: &Timing,
         delay: &mut impl DelayNs,
     ) -> Result<(), I::Error> {
-        let mut buffer = [0; STEPS];
-        let bytes = self.encode(transfer, &mut buffer);
+        let bytes = self.port.values_for(transfer, timing);
         self.i2c.write(self.address, bytes)?;
         delay.delay_ns(timing.nanoseconds(transfer.pause));
         Ok(())
@@ -107,8 +140,7 @@ impl<I: embedded_hal_async::i2c::I2c> super::AsyncBus for Pcf8574<I> {
         timing: &Timing,
         delay: &mut impl embedded_hal_async::delay::DelayNs,
     ) -> Result<(), I::Error> {
-        let mut buffer = [0; STEPS];
-        let bytes = self.encode(transfer, &mut buffer);
+        let bytes = self.port.values_for(transfer, timing);
         self.i2c.write(self.address, bytes).await?;
         delay.delay_ns(timing.nanoseconds(transfer.pause)).await;
         Ok(())

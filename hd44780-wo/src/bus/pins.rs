@@ -3,8 +3,9 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
-use super::transfer::{Enables, Step, Transfer};
-use super::{Bus, DataLines, Parallel, Sealed, Width, Wiring};
+use super::strobe::{Step, Strobe};
+use super::transfer::{Enables, Transfer};
+use super::{Bus, DataLines, Sealed, Width, Wiring};
 use crate::{Switch, Timing};
 
 /// RS, E and DB4 to DB7: `FourBit::new(rs, e, (db4, db5, db6, db7))`.
@@ -205,9 +206,10 @@ for_pin_buses! {
 }
 
 for_pin_buses! {
-    impl Parallel {
+    impl Strobe {
         type Fault = RS::Error;
 
+        #[inline(always)] // each call knows its step, so only that arm is left
         fn apply(&mut self, step: Step) -> Result<(), RS::Error> {
             let pins = &mut self.0;
             let (enables, level) = match step {

@@ -5,8 +5,9 @@ use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 
-use super::transfer::{Enables, Step, Transfer};
-use super::{Bus, Parallel, Sealed, Width, Wiring};
+use super::strobe::{Step, Strobe};
+use super::transfer::{Enables, Transfer};
+use super::{Bus, Sealed, Width, Wiring};
 use crate::{Switch, Timing};
 
 /// What a display's lines are to be.
@@ -132,7 +133,7 @@ impl<W> Sealed for WordBus<W> {
     }
 }
 
-impl<W: WriteLines> Parallel for WordBus<W> {
+impl<W: WriteLines> Strobe for WordBus<W> {
     type Fault = W::Error;
 
     fn apply(&mut self, step: Step) -> Result<(), W::Error> {

@@ -16,11 +16,13 @@ impl Stamp {
     pub(crate) const UNKNOWN: Self = Self(0);
     /// Just cleared. The glyphs are unknown.
     pub(crate) const BLANK: Self = Self(1);
+    /// A new screen's. No display ever has it.
+    pub(crate) const NEVER_DRAWN: Self = Self(2);
 
-    /// The stamp once `byte` is stored at `index`: a running hash that avoids the two above.
+    /// The stamp once `byte` is stored at `index`: a running hash that avoids those above.
     pub(crate) fn after(self, index: u8, byte: u8) -> Self {
-        let mixed = self.0 ^ u32::from(u16::from_be_bytes([index, byte])) << 2;
-        Self(mixed.wrapping_mul(0x9E37_79B1).rotate_left(13) | 2)
+        let mixed = self.0 ^ u32::from(u16::from_be_bytes([index, byte])) << 3;
+        Self(mixed.wrapping_mul(0x9E37_79B1).rotate_left(13) | 4)
     }
 }
 
@@ -74,6 +76,17 @@ impl State {
             timing,
             stamp: Stamp::UNKNOWN,
         }
+    }
+
+    /// Goes back to the defaults, which the script of a reset is about to send.
+    pub(super) fn reset(&mut self) {
+        *self = Self {
+            flags: 0,
+            known_counters: [SET_DDRAM_ADDRESS; 2],
+            known_entry: PLAIN_ENTRY,
+            stamp: Stamp::BLANK,
+            ..Self::new(self.geometry, self.rom, self.font(), self.timing)
+        };
     }
 
     /// Refuses settings that contradict each other or the bus.

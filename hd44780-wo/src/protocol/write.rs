@@ -7,48 +7,45 @@ use crate::bus::transfer::{Enables, Kind, Transfer};
 use crate::text::{Codes, Decoder, Token};
 use crate::{Direction, Position};
 
-/// Writes character codes. With none, it only brings the modes and the cursor up to date.
+/// Writes character codes.
 #[derive(Debug)]
 pub(crate) struct Write<C> {
     codes: C,
     /// The cursor moves only once a code has arrived, so a retry covers a spoilt cell.
-    written: usize,
     in_flight: bool,
 }
 
-impl<C: AsRef<[u8]>> Write<C> {
+impl<C> Write<C> {
     /// Codes that are not text, so that no accent can join them.
     pub(crate) fn raw(state: &mut State, codes: C) -> Self {
         state.decoder = Decoder::new();
         Self::new(codes)
     }
 
-    pub(crate) fn new(codes: C) -> Self {
+    fn new(codes: C) -> Self {
         Self {
             codes,
-            written: 0,
             in_flight: false,
         }
     }
 }
 
-impl<C: AsRef<[u8]>> Job for Write<C> {
+impl<C: Iterator<Item = u8> + Clone> Job for Write<C> {
     fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
-        if core::mem::take(&mut self.in_flight) {
-            self.written += 1;
-            if let Some(transfer) = advance(state, all) {
-                return Some(transfer);
-            }
+        if core::mem::take(&mut self.in_flight)
+            && let Some(transfer) = advance(state, all)
+        {
+            return Some(transfer);
         }
-        let code = self.codes.as_ref().get(self.written);
-        if code.is_some() && state.is_past_the_row() {
+        if self.codes.clone().next().is_some() && state.is_past_the_row() {
             state.new_line();
         }
-        state.settle(all).or_else(|| {
-            let transfer = state.put(*code?, all);
-            self.in_flight = true;
-            Some(transfer)
-        })
+        if let Some(transfer) = state.settle(all) {
+            return Some(transfer);
+        }
+        let code = self.codes.next()?;
+        self.in_flight = true;
+        Some(state.put(code, all))
     }
 }
 

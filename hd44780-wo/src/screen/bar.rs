@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{Area, Screen, ScreenError};
-use crate::text::Symbol;
+use crate::text::{Symbol, point};
 use crate::{Font, Glyph};
 
 /// How full a bar is: from nothing to all.
@@ -75,11 +75,11 @@ impl Screen {
     pub(super) fn block(&mut self, width: u8, rows: u16) -> u8 {
         let all = u32::from(Glyph::WIDTH * self.dot_rows());
         let lit = u32::from(width) * rows.count_ones();
-        let full = Symbol::of('█', self.rom);
+        let full = Symbol::of(point('█'), self.rom);
         if lit == 0 {
             return b' ';
         }
-        if lit == all && full.missing.is_none() {
+        if lit == all && full.is_exact() {
             return full.codes.first();
         }
         let dots = Glyph::FULL_ROW ^ Glyph::FULL_ROW >> width;

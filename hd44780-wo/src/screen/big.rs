@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::bar::first_bits;
 use super::{Align, Area, Fit, Screen, ScreenError};
-use crate::text::{Symbol, Token};
+use crate::text::{Symbol, Token, point};
 use crate::{Glyph, Position};
 
 const TOP: u8 = 1 << 0;
@@ -71,16 +71,16 @@ struct Pen {
 impl Pen {
     fn take(&mut self, screen: &mut Screen, token: Token) {
         match token {
-            Token::Put(symbol) => match (symbol.missing, symbol.codes.first()) {
-                (None, code @ b'0'..=b'9') => self.digit(screen, DIGITS[usize::from(code - b'0')]),
-                (None, b'-') => self.digit(screen, MIDDLE),
+            Token::Put(symbol) => match (symbol.is_exact(), symbol.codes.first()) {
+                (true, code @ b'0'..=b'9') => self.digit(screen, DIGITS[usize::from(code - b'0')]),
+                (true, b'-') => self.digit(screen, MIDDLE),
                 _ => self.small(screen, symbol),
             },
             Token::Amend(symbol) if self.fit == Fit::Whole => {
                 self.column -= 1;
                 self.small(screen, symbol);
             }
-            Token::Tab | Token::NewLine => self.small(screen, Symbol::of(' ', screen.rom)),
+            Token::Tab | Token::NewLine => self.small(screen, Symbol::of(point(' '), screen.rom)),
             _ => {}
         }
     }
@@ -132,15 +132,17 @@ impl Pen {
     fn small(&mut self, screen: &mut Screen, symbol: Symbol) {
         self.after_digit = false;
         let (top, bottom) = (self.rows.start, self.rows.end - 1);
-        let is =
-            |character| Symbol::of(character, screen.rom).codes.as_ref() == symbol.codes.as_ref();
+        let is = |character| Symbol::of(point(character), screen.rom).codes == symbol.codes;
         let inset = (bottom - top - 1) / 2;
         let (symbol, rows) = if is(':') {
-            (Symbol::of('·', screen.rom), [top + inset, bottom - inset])
+            (
+                Symbol::of(point('·'), screen.rom),
+                [top + inset, bottom - inset],
+            )
         } else {
             (symbol, [if is('°') { top } else { bottom }; 2])
         };
-        for &code in screen.resolve(symbol).as_ref() {
+        for code in screen.resolve(symbol) {
             if let Some(end) = self.advance(1, code == b' ') {
                 for row in rows {
                     screen.replace(Position::new(end - 1, row), code);

@@ -12,23 +12,8 @@ use crate::protocol::instruction::{SET_CGRAM_ADDRESS, SET_DDRAM_ADDRESS};
 use crate::protocol::{Job, Stamp, State};
 use crate::timing::Pause;
 
-/// A byte of the display that is not known. No cell and no row of dots is ever wanted to be this.
+/// Stands for a cell whose code is not known. No cell is ever wanted to be this.
 const UNKNOWN_CELL: u8 = 0x0F;
-const UNKNOWN_ROW: u8 = 0xFF;
-
-/// What a screen takes a display's memory for, when it knows only the cells' content, or not even that.
-pub(super) const fn assumed(cells: Option<u8>) -> [u8; BYTES] {
-    let mut memory = [UNKNOWN_ROW; BYTES];
-    let mut index = 0;
-    while index < CELLS as usize {
-        memory[index] = match cells {
-            Some(code) => code,
-            None => UNKNOWN_CELL,
-        };
-        index += 1;
-    }
-    memory
-}
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -69,9 +54,10 @@ impl<'a> Draw<'a> {
     fn begin(&mut self, state: &mut State) {
         let screen = &mut *self.screen;
         if screen.stamp != state.stamp {
-            let blank = state.stamp == Stamp::BLANK;
-            screen.shown = assumed(blank.then_some(b' '));
-            if !blank {
+            // As a row of dots a space is out of range, so it marks every glyph as unknown.
+            screen.shown.fill(b' ');
+            if state.stamp != Stamp::BLANK {
+                screen.shown[..CELLS.into()].fill(UNKNOWN_CELL);
                 state.stamp = Stamp::UNKNOWN;
             }
             screen.stamp = state.stamp;

@@ -78,9 +78,9 @@ impl Screen {
             geometry,
             rom,
             font,
-            stamp: Stamp::UNKNOWN,
+            stamp: Stamp::NEVER_DRAWN,
             wanted: [b' '; BYTES],
-            shown: draw::assumed(None),
+            shown: [b' '; BYTES],
         }
     }
 

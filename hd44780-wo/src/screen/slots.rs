@@ -1,6 +1,6 @@
 //! Handing out the glyph slots.
 
-use super::{CELLS, Screen, ScreenError};
+use super::{BYTES, CELLS, Screen, ScreenError};
 use crate::Glyph;
 use crate::protocol::instruction::GLYPH_CODES;
 use crate::text::{Codes, Symbol};
@@ -37,46 +37,47 @@ impl Screen {
 
     /// The code of a slot that holds `glyph`. It is only safe from reuse once a cell has it.
     pub(super) fn code_for(&mut self, glyph: &Glyph) -> Option<u8> {
-        let height = usize::from(self.font.height());
-        let holds_glyph = |&code: &u8| {
-            let rows = self.wanted.iter().skip(first_row(code));
-            rows.zip(glyph.rows()).take(height).all(|(a, b)| a == b)
-        };
-        let found = self.codes_outside(self.pinned).find(holds_glyph);
-        found.or_else(|| self.fill_free_slot(glyph))
+        let differs = |&code: &u8| self.rows_of(code).zip(glyph.rows()).any(|(a, b)| a != b);
+        let unlike = (0..GLYPH_CODES)
+            .filter(differs)
+            .fold(0, |set, code| set | 1 << code);
+        (self.first_code_outside(self.pinned | unlike)).or_else(|| self.fill_free_slot(glyph))
     }
 
     /// The codes for `symbol`: a glyph if it needs one and a slot is free.
     pub(super) fn resolve(&mut self, symbol: Symbol) -> Codes {
-        let glyph = symbol.missing.and_then(Glyph::for_char);
-        let code = glyph.and_then(|glyph| self.code_for(&glyph));
+        let code = symbol.glyph().and_then(|glyph| self.code_for(&glyph));
         code.map_or(symbol.codes, Codes::one)
     }
 
     fn fill_free_slot(&mut self, glyph: &Glyph) -> Option<u8> {
         let taken = self.pinned | glyphs_in(&self.wanted);
         // A slot that is still on the glass has to be wiped from it first, which costs bytes.
-        let unseen = self.codes_outside(taken | glyphs_in(&self.shown)).next();
-        let code = unseen.or_else(|| self.codes_outside(taken).next())?;
+        let unseen = self.first_code_outside(taken | glyphs_in(&self.shown));
+        let code = unseen.or_else(|| self.first_code_outside(taken))?;
         self.fill_slot(code, glyph);
         Some(code)
     }
 
     fn fill_slot(&mut self, code: u8, glyph: &Glyph) {
-        let rows = self.wanted.iter_mut().skip(first_row(code));
-        for (row, &dots) in rows.zip(glyph.rows()).take(self.font.height().into()) {
+        for (row, &dots) in self.rows_of(code).zip(glyph.rows()) {
             *row = dots;
         }
     }
 
-    fn codes_outside(&self, set: u8) -> impl Iterator<Item = u8> + use<> {
-        let stride = self.font.code_stride();
-        (0..GLYPH_CODES).filter(move |code| code & (stride - 1) == 0 && set >> code & 1 == 0)
+    fn rows_of(&mut self, code: u8) -> core::slice::IterMut<'_, u8> {
+        let first = usize::from(CELLS) + usize::from(code) * 8;
+        let rows = self
+            .wanted
+            .get_mut(first..first + usize::from(self.font.height()));
+        rows.unwrap_or_default().iter_mut()
     }
-}
 
-fn first_row(code: u8) -> usize {
-    usize::from(CELLS) + usize::from(code) * 8
+    #[inline(never)] // it has many callers
+    fn first_code_outside(&self, set: u8) -> Option<u8> {
+        let unused = self.font.code_stride() - 1;
+        (0..GLYPH_CODES).find(|code| code & unused == 0 && set >> code & 1 == 0)
+    }
 }
 
 /// The bit of `code` in a set of glyphs; none for a character of the ROM.
@@ -85,7 +86,8 @@ pub(super) fn glyph_bit(code: u8) -> u8 {
 }
 
 /// The set of glyphs that the cells of `memory` show.
-pub(super) fn glyphs_in(memory: &[u8]) -> u8 {
-    let cells = memory.iter().take(CELLS.into());
+#[inline(never)] // it has many callers
+pub(super) fn glyphs_in(memory: &[u8; BYTES]) -> u8 {
+    let cells = memory[..CELLS.into()].iter();
     cells.fold(0, |set, &code| set | glyph_bit(code))
 }

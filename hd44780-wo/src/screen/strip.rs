@@ -4,8 +4,8 @@ use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use super::{Area, Screen, ScreenError};
+use crate::Position;
 use crate::text::{Codes, Decoder, Sink, Symbol, Token};
-use crate::{Glyph, Position};
 
 /// Where text sits in a row that is wider than it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Default)]
@@ -110,7 +110,7 @@ impl Strip {
                 self.resolve(screen, symbol)
             }
         };
-        for &code in codes.as_ref() {
+        for code in codes {
             match self.next_position() {
                 Some(position) => _ = screen.replace(position, code),
                 None => self.is_cut |= code != b' ',
@@ -124,7 +124,7 @@ impl Strip {
             screen.replace(position, b' ');
             return screen.resolve(symbol);
         }
-        match symbol.missing.and_then(Glyph::for_char) {
+        match symbol.glyph() {
             Some(_) => Codes::one(symbol.codes.first()),
             None => symbol.codes,
         }

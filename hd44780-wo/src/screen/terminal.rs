@@ -25,7 +25,7 @@ impl Screen {
             Token::Tab => self.put(Codes::tab(self.cursor.column, self.geometry.columns())),
             Token::Put(symbol) => self.put_symbol(symbol),
             Token::Amend(symbol) => {
-                self.cursor.column = self.cursor.column.saturating_sub(1);
+                self.cursor.column -= 1;
                 self.put_symbol(symbol);
             }
         }
@@ -86,7 +86,7 @@ impl Screen {
     }
 
     fn put(&mut self, codes: Codes) {
-        for &code in codes.as_ref() {
+        for code in codes {
             self.make_room();
             self.replace(self.cursor, code);
             self.cursor.column += 1;

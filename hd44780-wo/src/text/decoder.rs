@@ -1,6 +1,7 @@
 //! Reading text a character at a time, so that an accent can follow its letter in a later call.
 
 use super::latin::{self, Mark};
+use super::table::{Point, point};
 use super::{Symbol, stand_in};
 use crate::Rom;
 
@@ -33,47 +34,48 @@ impl Decoder {
         Self { letter: NO_LETTER }
     }
 
+    #[inline(never)] // inlined into a loop, its constants crowd the registers
     pub(crate) fn decode(&mut self, character: char, rom: Rom) -> Token {
         let letter = core::mem::replace(&mut self.letter, NO_LETTER);
-        match character {
-            '\n' | '\u{2028}' | '\u{2029}' => Token::NewLine,
-            '\r' => Token::Return,
-            '\t' => Token::Tab,
-            '\u{300}'..='\u{36F}' => self.join(letter, Mark::of(character as u8), rom),
+        let next = stand_in::look_alike(point(character), rom);
+        let (shown, joins) = match next {
+            0x0A => return Token::NewLine,
+            0x0D => return Token::Return,
+            0x09 => return Token::Tab,
+            0x00..0x20 => return Token::Nothing,
             // A kana that the ROM lacks is one `?`, with or without its voicing mark.
-            '\u{3099}' | '\u{309A}' if rom != Rom::A00 => Token::Nothing,
-            // Controls, the soft hyphen, joiners, direction marks, variation selectors, the BOM.
-            '\0'..='\u{1F}'
-            | '\u{7F}'..='\u{9F}'
-            | '\u{AD}'
-            | '\u{200B}'..='\u{200F}'
-            | '\u{202A}'..='\u{202E}'
-            | '\u{2060}'..='\u{206F}'
-            | '\u{FE00}'..='\u{FE0F}'
-            | '\u{FEFF}' => Token::Nothing,
+            0x309B | 0x309C if rom != Rom::A00 => return Token::Nothing,
+            0x300..0x370 => match self.join(letter, Mark::of(next as u8)) {
+                Some(joined) => (joined, true),
+                None => return Token::Nothing,
+            },
             _ => {
-                let character = stand_in::look_alike(character, rom);
-                self.letter = match latin::decompose(character) {
-                    Some((letter, _)) => letter | MARKED,
-                    None if character.is_ascii_alphabetic() => character as u8,
-                    None if character == 'И' => CYRILLIC_I,
-                    None => NO_LETTER,
+                self.letter = match (latin::decompose(next), next) {
+                    (Some((letter, _)), _) => letter | MARKED,
+                    (_, 0x41..=0x5A | 0x61..=0x7A) => next as u8,
+                    _ if next == point('И') => CYRILLIC_I,
+                    _ => NO_LETTER,
                 };
-                Token::Put(Symbol::of(character, rom))
+                (next, false)
             }
+        };
+        let symbol = Symbol::of(shown, rom);
+        if joins {
+            Token::Amend(symbol)
+        } else {
+            Token::Put(symbol)
         }
     }
 
-    fn join(&mut self, letter: u8, mark: Mark, rom: Rom) -> Token {
-        let character = match letter {
-            CYRILLIC_I if mark == Mark::BREVE => 'Й',
-            NO_LETTER | CYRILLIC_I => return Token::Nothing,
+    fn join(&mut self, letter: u8, mark: Mark) -> Option<Point> {
+        match letter {
+            CYRILLIC_I if mark == Mark::BREVE => Some(point('Й')),
+            NO_LETTER | CYRILLIC_I => None,
             _ => {
                 self.letter = letter | MARKED;
                 // No letter composes once it is marked, so two marks leave the plain one.
-                latin::compose(letter, mark).unwrap_or(char::from(letter & !MARKED))
+                latin::compose(letter, mark).or(Some((letter & !MARKED).into()))
             }
-        };
-        Token::Amend(Symbol::of(character, rom))
+        }
     }
 }

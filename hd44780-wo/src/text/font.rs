@@ -1,10 +1,10 @@
 //! Glyphs for characters that a ROM lacks. An accented letter is a body and a mark.
 
 use super::latin::{self, Mark};
-use super::table::{find, keys};
+use super::table::{Point, find, points};
 use crate::Glyph;
 
-const SIGNS: [u16; 25] = keys("\\~€łŁıďťţæÆœŒøØ¿¡«»█…²³±§");
+const SIGNS: [Point; 25] = points("\\~€łŁıďťţæÆœŒøØ¿¡«»█…²³±§");
 const SIGN_DOTS: [[u8; 8]; 25] = [
     rows("..... #.... .#... ..#.. ...#. ....#"),
     rows("..... ..... .#... #.#.# ...#."),
@@ -80,7 +80,7 @@ const ABOVE: [[u8; 2]; 11] = [
 ];
 
 /// The row below the letter, for the marks after those: cedilla and ogonek.
-const BELOW: [u8; 2] = rows(".##.. ...##");
+const BELOW: [[u8; 1]; 2] = [rows(".##.."), rows("...##")];
 
 const fn rows<const N: usize>(art: &str) -> [u8; N] {
     match Glyph::from_art(art) {
@@ -89,22 +89,26 @@ const fn rows<const N: usize>(art: &str) -> [u8; N] {
     }
 }
 
-pub(crate) fn built_in_glyph(character: char) -> Option<Glyph> {
-    let sign = find(&SIGNS, character).and_then(|index| SIGN_DOTS.get(index).copied());
-    sign.or_else(|| accented(character)).map(Glyph::from_rows)
+pub(super) fn glyph(character: Point) -> Option<Glyph> {
+    // Up to three runs of rows, one below the other.
+    let parts: [&[u8]; 3] = match find(&SIGNS, character) {
+        Some(index) => [SIGN_DOTS.get(index)?, &[], &[]],
+        None => accented(character)?,
+    };
+    Some(Glyph::stacked(parts))
 }
 
-fn accented(character: char) -> Option<[u8; 8]> {
+fn accented(character: Point) -> Option<[&'static [u8]; 3]> {
     let (letter, Mark(mark)) = latin::decompose(character)?;
-    let body = BODIES.iter().position(|&body| body == letter)?;
-    let [a, b, c, d, e, f] = *BODY_DOTS.get(body)?;
-    if let Some(&[top, gap]) = ABOVE.get(usize::from(mark)) {
-        return Some([top, gap, a, b, c, d, e, f]);
-    }
-    let tail = *BELOW.get(usize::from(mark) - ABOVE.len())?;
-    Some(if letter.is_ascii_uppercase() {
-        [0, a, b, c, d, e, f, tail]
-    } else {
-        [0, 0, a, b, c, d, e, tail]
+    let body = BODY_DOTS.get(BODIES.iter().position(|&body| body == letter)?)?;
+    Some(match ABOVE.get(usize::from(mark)) {
+        Some(above) => [above, body, &[]],
+        None => {
+            let tail = BELOW.get(usize::from(mark) - ABOVE.len())?;
+            match letter.is_ascii_uppercase() {
+                true => [&[0], body, tail],
+                false => [&[0, 0], &body[..5], tail],
+            }
+        }
     })
 }

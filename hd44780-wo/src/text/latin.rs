@@ -1,5 +1,7 @@
 //! The accented letters of Latin-1 and Latin Extended-A, taken apart and put together.
 
+use super::table::{Point, Span, convert};
+
 /// An accent.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) struct Mark(pub(super) u8);
@@ -25,7 +27,7 @@ impl Mark {
     }
 }
 
-const FIRST: u32 = 0xC0;
+const FIRST: Point = 0xC0;
 
 /// The plain letter of each character from U+00C0 on, or a space if it has none.
 const LETTERS: &[u8; 192] = b"\
@@ -53,32 +55,40 @@ const fn pack(first: &[u8; 64], second: &[u8; 64], third: &[u8; 64]) -> [u8; 96]
     packed
 }
 
+/// Vietnamese letters come in pairs, a capital on each even point. Two marks have no room in a cell.
+const VIETNAMESE: [Span; 7] = [
+    Span::onto('Ơ'..='ơ', 'O'),
+    Span::onto('Ạ'..='ặ', 'A'),
+    Span::onto('Ẹ'..='ệ', 'E'),
+    Span::onto('Ỉ'..='ị', 'I'),
+    Span::onto('Ọ'..='ợ', 'O'),
+    Span::onto('Ụ'..='ự', 'U'),
+    Span::onto('Ỳ'..='ỹ', 'Y'),
+];
+const UNPAIRED: [Span; 2] = [Span::one('Ư', 'U'), Span::one('ư', 'u')];
+
 /// The plain letter and the mark of an accented letter.
-pub(super) fn decompose(character: char) -> Option<(u8, Mark)> {
-    let index = usize::try_from(u32::from(character).wrapping_sub(FIRST)).ok()?;
+#[inline(never)] // it has many callers
+pub(super) fn decompose(point: Point) -> Option<(u8, Mark)> {
+    let index = usize::from(point.wrapping_sub(FIRST));
     let letter = *LETTERS.get(index).filter(|&&letter| letter != b' ')?;
     let mark = MARKS.get(index / 2)? >> (index % 2 * 4) & 0x0F;
     Some((letter, Mark(mark)))
 }
 
 /// The letter with that mark, if there is one.
-pub(super) fn compose(letter: u8, mark: Mark) -> Option<char> {
-    (FIRST..FIRST + 192)
-        .filter_map(char::from_u32)
-        .find(|&each| mark != Mark::OTHER && decompose(each) == Some((letter, mark)))
+pub(super) fn compose(letter: u8, mark: Mark) -> Option<Point> {
+    let mut all = FIRST..FIRST + 192;
+    all.find(|&each| mark != Mark::OTHER && decompose(each) == Some((letter, mark)))
 }
 
-/// The plain letter of a Vietnamese one. Their marks, often two, have no room in a cell.
-pub(super) fn vietnamese(character: char) -> Option<char> {
-    let number = u32::from(character);
-    let (capital, small) = match number {
-        0x01A0..=0x01A1 => (b'O', number & 1),
-        0x01AF..=0x01B0 => (b'U', !number & 1),
-        0x1EA0..=0x1EF9 => {
-            let pairs = b"AAAAAAAAAAAAEEEEEEEEIIOOOOOOOOOOOOUUUUUUUYYYY";
-            (*pairs.get((number - 0x1EA0) as usize / 2)?, number & 1)
-        }
-        _ => return None,
-    };
-    Some(char::from(capital | (small as u8) << 5))
+/// A letter without its marks. Any other character stays as it is.
+pub(super) fn plain(point: Point) -> Point {
+    if let Some((letter, _)) = decompose(point) {
+        letter.into()
+    } else if let Some(capital) = convert(&VIETNAMESE, point) {
+        capital | (point & 1) << 5
+    } else {
+        convert(&UNPAIRED, point).unwrap_or(point)
+    }
 }

@@ -8,22 +8,24 @@ mod stand_in;
 mod table;
 
 use core::fmt;
+use core::num::NonZeroU16;
 
 pub(crate) use decoder::{Decoder, Token};
-pub(crate) use font::built_in_glyph;
+use table::Point;
+pub(crate) use table::point;
 
-use crate::Rom;
+use crate::{Glyph, Rom};
 
 /// What one character puts on the display.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Symbol {
     pub(crate) codes: Codes,
     /// The character, if the codes only stand in for it and a glyph would be better.
-    pub(crate) missing: Option<char>,
+    missing: Option<NonZeroU16>,
 }
 
 impl Symbol {
-    pub(crate) fn of(character: char, rom: Rom) -> Self {
+    pub(crate) fn of(character: Point, rom: Rom) -> Self {
         match rom::code(character, rom) {
             Some(code) => Self {
                 codes: Codes::one(code),
@@ -31,55 +33,62 @@ impl Symbol {
             },
             None => Self {
                 codes: stand_in::codes(character, rom),
-                missing: Some(character),
+                missing: NonZeroU16::new(character),
             },
         }
     }
+
+    /// Whether the ROM has the character itself.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.missing.is_none()
+    }
+
+    /// A glyph that is better than the codes.
+    pub(crate) fn glyph(&self) -> Option<Glyph> {
+        font::glyph(self.missing?.get())
+    }
 }
 
-/// Up to four character codes.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Codes {
-    codes: [u8; 4],
-    length: u8,
+pub(crate) fn built_in_glyph(character: char) -> Option<Glyph> {
+    font::glyph(point(character))
 }
+
+/// Up to four character codes in one word, the first in its low byte.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Codes(u32);
 
 impl Codes {
-    pub(crate) const NONE: Self = Self::spaces(0);
+    pub(crate) const NONE: Self = Self(0);
+    /// Text never has this code. Each is kept XORed with it, so that a zero byte ends them.
+    const END: u8 = 0x0F;
 
     pub(crate) const fn one(code: u8) -> Self {
-        Self {
-            codes: [code, 0, 0, 0],
-            length: 1,
-        }
+        Self::NONE.after(code)
     }
 
     /// The spaces from `column` to the next tab stop, or to the end of the row.
     pub(crate) fn tab(column: u8, columns: u8) -> Self {
-        Self::spaces((4 - column % 4).min(columns.saturating_sub(column)))
+        let count = (4 - column % 4).min(columns.saturating_sub(column));
+        (0..count).fold(Self::NONE, |codes, _| codes.after(b' '))
     }
 
     pub(crate) const fn first(self) -> u8 {
-        self.codes[0]
+        self.0 as u8 ^ Self::END
     }
 
-    const fn spaces(length: u8) -> Self {
-        Self {
-            codes: [b' '; 4],
-            length,
-        }
-    }
-
-    fn push(&mut self, code: u8) {
-        self.codes[usize::from(self.length % 4)] = code;
-        self.length += 1;
+    /// These codes, with `code` before them.
+    const fn after(self, code: u8) -> Self {
+        Self(self.0 << 8 | (code ^ Self::END) as u32)
     }
 }
 
-impl AsRef<[u8]> for Codes {
-    fn as_ref(&self) -> &[u8] {
-        let codes = self.codes.get(..usize::from(self.length));
-        codes.unwrap_or_default()
+impl Iterator for Codes {
+    type Item = u8;
+
+    fn next(&mut self) -> Option<u8> {
+        let first = (*self != Self::NONE).then_some(self.first());
+        self.0 >>= 8;
+        first
     }
 }
 

@@ -1,0 +1,8 @@
+//! The baseline.
+#![no_std]
+#![no_main]
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    board::run(|_| None)
+}

@@ -1,0 +1,78 @@
+//! The edges that make up a transfer, and the waits between them.
+
+use embedded_hal::delay::DelayNs;
+use embedded_hal::digital::PinState;
+
+use super::transfer::{Enables, Kind, Transfer};
+use super::{Sealed, Width};
+use crate::timing::Pause;
+use crate::{Switch, Timing};
+
+/// One change of the lines.
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Step {
+    Select(PinState),
+    /// Data only has to settle before E falls, so it may change as E rises.
+    Raise(Enables, u8),
+    Lower(Enables),
+    Supply(Switch),
+}
+
+/// The steps of a transfer, blocking or with `await`. An iterator of them takes twice the flash.
+macro_rules! steps {
+    ($bus:ident, $transfer:ident, $timing:ident, $delay:ident $(, $await:tt)?) => {{
+        let Transfer { kind, byte, enables, pause } = $transfer;
+        if kind == Kind::Supply {
+            $bus.apply(Step::Supply(if byte == 0 { Switch::Off } else { Switch::On }))?;
+        } else {
+            if kind != Kind::Idle {
+                $bus.apply(Step::Select((kind == Kind::Data).into()))?;
+                let (mut shift, lines) = match ($bus.wiring().width, kind) {
+                    (Width::Eight, _) => (0, 0xFF),
+                    (Width::Four, Kind::Nibble) => (0, 0x0F),
+                    (Width::Four, _) => (4, 0x0F),
+                };
+                let mut gap = Pause::Setup;
+                loop {
+                    $delay.delay_ns($timing.nanoseconds(gap))$(.$await)?;
+                    $bus.apply(Step::Raise(enables, byte >> shift & lines))?;
+                    $delay.delay_ns($timing.nanoseconds(Pause::Pulse))$(.$await)?;
+                    if shift == 0 {
+                        break;
+                    }
+                    $bus.apply(Step::Lower(enables))?;
+                    (shift, gap) = (0, Pause::Rest);
+                }
+            }
+            $bus.apply(Step::Lower(enables))?;
+        }
+        $delay.delay_ns($timing.nanoseconds(pause))$(.$await)?;
+        Ok(())
+    }};
+}
+
+/// Lines that can be set one step at a time.
+pub(super) trait Strobe: Sealed {
+    type Fault;
+
+    fn apply(&mut self, step: Step) -> Result<(), Self::Fault>;
+
+    fn strobe(
+        &mut self,
+        transfer: Transfer,
+        timing: &Timing,
+        delay: &mut impl DelayNs,
+    ) -> Result<(), Self::Fault> {
+        steps!(self, transfer, timing, delay)
+    }
+
+    #[cfg(feature = "async")]
+    async fn strobe_async(
+        &mut self,
+        transfer: Transfer,
+        timing: &Timing,
+        delay: &mut impl embedded_hal_async::delay::DelayNs,
+    ) -> Result<(), Self::Fault> {
+        steps!(self, transfer, timing, delay, await)
+    }
+}

@@ -1,8 +1,9 @@
 //! LCDproc's `LCDd` and `lcd-print` in one QEMU guest: `cargo bench --bench lcdproc`.
 //!
-//! They take turns to fill a 20x4 display at 0x378, and the trace is replayed into the model of the
-//! slowest legal chip. A measurement runs from the write that puts the first character on the glass
-//! to the one that completes the text, so it leaves out the start-up and includes the addressing.
+//! They take turns to fill a 20x4 display at 0x378, and the trace is replayed into the model. A
+//! measurement runs from the write that puts the first character on the glass to the one that
+//! completes the text. `lcd-print` gets the slowest legal chip. LCDproc gets one at 270 kHz, as its
+//! start-up is sometimes too quick for the slowest, which then shows garbage.
 
 #[allow(dead_code, unused_imports, reason = "the system test uses the rest")]
 #[path = "../tests/kernel/guest/mod.rs"]
@@ -13,7 +14,7 @@ use std::process::Command;
 use std::time::Duration;
 
 use guest::{Display, Guest, Image, Write, installed};
-use hd44780_wo::sim::Panel;
+use hd44780_wo::sim::{Module, Oscillator, Panel, Variant};
 
 /// Without spaces, which either program might skip.
 const TEXT: [&str; 4] = [
@@ -23,12 +24,16 @@ const TEXT: [&str; 4] = [
     "Load=0.42/Up_12d:06h",
 ];
 const ROUNDS: usize = 15;
+const PATIENCE_SECONDS: usize = 20;
 const DRIVER: &str = "/usr/lib/x86_64-linux-gnu/lcdproc/hd44780.so";
 
-/// What one character cost in one run.
-struct Cost {
-    writes: f64,
-    time: Duration,
+/// One filling of the display.
+#[derive(Default)]
+struct Frame {
+    /// When each character reached the glass.
+    times: Vec<Duration>,
+    /// Port writes after the first character.
+    writes: usize,
     broken_rules: usize,
 }
 
@@ -43,35 +48,63 @@ fn main() {
         ("lcd-print", build_lcd_print()),
     ]));
     guest.run("ifconfig lo up");
+    // A PC reads its clock without a system call. A loaded host may have cost the guest its TSC.
+    let source = "/sys/devices/system/clocksource/clocksource0/current_clocksource";
+    let clock = guest
+        .run(&format!("echo tsc >{source}; cat {source}"))
+        .stdout;
+    let slowest = Module::new(Panel::new(20, 4));
+    let nominal = slowest
+        .clone()
+        .with_variant(Variant::Hd44780)
+        .with_oscillator(Oscillator::NOMINAL);
 
+    println!("One character at 0x378, over {ROUNDS} frames of 20x4, on the clock {clock}");
     println!(
-        "A character at 0x378, over {ROUNDS} frames of 20x4; times are median (least to most).\n"
+        "| Wiring | Program | Port writes | Median time | Mean time, best frame | Rules broken |"
     );
-    println!("| Wiring | Program | Port writes | Time, µs | Of LCDproc's time | Rules broken |");
     println!("|---|---|---|---|---|---|");
     for wiring in ["winamp", "4bit"] {
         let rounds = (0..ROUNDS).map(|_| {
-            let theirs = measure(&mut guest, wiring, &lcdd(wiring));
-            (theirs, measure(&mut guest, wiring, &lcd_print(wiring)))
+            let theirs = measure(&mut guest, wiring, &nominal, &lcdd(wiring));
+            (
+                theirs,
+                measure(&mut guest, wiring, &slowest, &lcd_print(wiring)),
+            )
         });
-        let (mut theirs, mut ours): (Vec<_>, Vec<_>) = rounds.unzip();
-        theirs.sort_by_key(|cost| cost.time);
-        ours.sort_by_key(|cost| cost.time);
-        for (program, costs) in [("LCDproc", &theirs), ("lcd-print", &ours)] {
-            let micros = |round: usize| costs[round].time.as_micros();
-            println!(
-                "| {wiring} | {program} | {:.2} | {} ({} to {}) | {:.2} | {} |",
-                costs[ROUNDS / 2].writes,
-                micros(ROUNDS / 2),
-                micros(0),
-                micros(ROUNDS - 1),
-                costs[ROUNDS / 2]
-                    .time
-                    .div_duration_f64(theirs[ROUNDS / 2].time),
-                costs.iter().map(|cost| cost.broken_rules).sum::<usize>(),
-            );
+        let (theirs, ours): (Vec<_>, Vec<_>) = rounds.unzip();
+        for (program, frames) in [("LCDproc", &theirs), ("lcd-print", &ours)] {
+            let [median, mean] = [median_time, best_mean_time].map(|time| {
+                let share = time(frames).div_duration_f64(time(&theirs));
+                format!("{} µs ({share:.2})", time(frames).as_micros())
+            });
+            let writes: usize = frames.iter().map(|frame| frame.writes).sum();
+            let writes = writes as f64 / f64::from(characters()) / ROUNDS as f64;
+            let broken: usize = frames.iter().map(|frame| frame.broken_rules).sum();
+            println!("| {wiring} | {program} | {writes:.2} | {median} | {mean} | {broken} |");
         }
     }
+}
+
+/// Those that a measurement covers: all but the first.
+fn characters() -> u32 {
+    TEXT.concat().len() as u32 - 1
+}
+
+/// From one character to the next. A busy host hardly moves this figure.
+fn median_time(frames: &[Frame]) -> Duration {
+    let pairs = frames.iter().flat_map(|frame| frame.times.windows(2));
+    let mut times: Vec<_> = pairs.map(|pair| pair[1] - pair[0]).collect();
+    times.sort();
+    times[times.len() / 2]
+}
+
+/// This includes the instructions that move to the next row.
+fn best_mean_time(frames: &[Frame]) -> Duration {
+    let spans = frames
+        .iter()
+        .map(|Frame { times, .. }| times[times.len() - 1] - times[0]);
+    spans.min().unwrap() / characters()
 }
 
 fn lcd_print(wiring: &str) -> String {
@@ -92,50 +125,42 @@ fn lcdd(wiring: &str) -> String {
 }
 
 /// Runs `command` until the model shows the text, and fails if it never does.
-fn measure(guest: &mut Guest, wiring: &str, command: &str) -> Cost {
-    let mut display = Display::new(wiring, Panel::new(20, 4), &guest.load_drivers().writes);
-    let mut writes = guest
-        .run(&format!("{{ {command} & }} >/tmp/log 2>&1; sleep 1"))
-        .writes;
-    let mut start = None;
-    let mut count = 0;
-    for _ in 0..60 {
-        for write in writes {
-            display.apply(write);
-            count += 1;
-            if let Some(cost) = progress(&mut display, &mut start, write, count) {
+fn measure(guest: &mut Guest, wiring: &str, module: &Module, command: &str) -> Frame {
+    let mut display = Display::new(wiring, module.clone(), &guest.load_drivers().writes);
+    let mut frame = Frame::default();
+    let mut next = format!("{{ {command} & }} >/tmp/log 2>&1; sleep 1");
+    for _ in 0..PATIENCE_SECONDS {
+        for write in guest.run(&next).writes {
+            frame.follow(&mut display, write);
+            if display.rows() == TEXT {
                 guest.run("kill -KILL $!; wait");
-                return cost;
+                return frame;
             }
         }
-        writes = guest.run("sleep 1").writes;
+        next = "sleep 1".into();
     }
+    let log = guest.run("tail -n 3 /tmp/log").stdout;
+    let broken = display.module.violations().first();
     panic!(
-        "`{command}` shows {:?}:\n{}",
-        display.rows(),
-        guest.run("cat /tmp/log").stdout
+        "`{command}` shows {:?}; broken rule: {broken:?}\n{log}",
+        display.rows()
     );
 }
 
-/// Notes the first character in `start`, and gives the cost once the last is there.
-fn progress(
-    display: &mut Display,
-    start: &mut Option<(Duration, u32)>,
-    write: Write,
-    count: u32,
-) -> Option<Cost> {
-    let rows = display.rows();
-    if start.is_none() && rows[0] == TEXT[0][..1] {
-        *start = Some((write.time, count));
-        display.module.clear_violations();
+impl Frame {
+    fn follow(&mut self, display: &mut Display, write: Write) {
+        let (before, broken_before) = (display.rows(), display.module.violations().len());
+        display.apply(write);
+        let (rows, has_begun) = (display.rows(), !self.times.is_empty());
+        if has_begun {
+            self.writes += 1;
+            self.broken_rules += display.module.violations().len() - broken_before;
+        }
+        // LCDproc shows a banner first.
+        if rows != before && rows[0].starts_with(&TEXT[0][..1]) {
+            self.times.push(write.time);
+        }
     }
-    let (start_time, start_count) = start.filter(|_| rows == TEXT)?;
-    let characters = TEXT.concat().len() as u32 - 1;
-    Some(Cost {
-        writes: f64::from(count - start_count) / f64::from(characters),
-        time: (write.time - start_time) / characters,
-        broken_rules: display.module.violations().len(),
-    })
 }
 
 fn build_lcd_print() -> PathBuf {

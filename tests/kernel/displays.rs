@@ -1,11 +1,14 @@
 //! What a display on the port shows.
 
-use hd44780_wo::sim::{Glitch, Panel};
+use hd44780_wo::sim::{Glitch, Module, Panel};
 
 use crate::guest::{Display, Run, WIRINGS};
 use crate::{BOTH_WAYS, Turn, turn};
 
-const SMALL: Panel = Panel::new(16, 2);
+/// The slowest legal chip.
+fn small() -> Module {
+    Module::new(Panel::new(16, 2))
+}
 
 /// Runs `command` with `display` on the port, and asserts that it breaks no rule.
 #[track_caller]
@@ -28,14 +31,14 @@ fn assert_prints(guest: &mut Turn, display: &mut Display, flags: &str, rows: &[&
 fn is_between_nibbles(display: &Display) -> bool {
     let mut module = display.module.clone();
     module.inject(display.now, Glitch::ExtraPulse);
-    let bytes = |module: &hd44780_wo::sim::Module| module.chips().next().unwrap().bytes_executed();
+    let bytes = |module: &Module| module.chips().next().unwrap().bytes_executed();
     bytes(&module) > bytes(&display.module)
 }
 
 #[test]
 fn hello_greets() {
     let mut guest = turn();
-    let mut display = Display::new("k134", SMALL, &guest.probing);
+    let mut display = Display::new("k134", small(), &guest.probing);
     let run = run_on(&mut guest, &mut display, "hello /dev/parport0");
     assert_eq!(run.code, 0, "{}", run.stderr);
     assert_eq!(display.rows(), ["Hello,", "world"]);
@@ -44,7 +47,7 @@ fn hello_greets() {
 #[test]
 fn lcd_print_needs_only_the_port() {
     let mut guest = turn();
-    let mut display = Display::new("k134", SMALL, &guest.probing);
+    let mut display = Display::new("k134", small(), &guest.probing);
     assert_prints(
         &mut guest,
         &mut display,
@@ -57,7 +60,7 @@ fn lcd_print_needs_only_the_port() {
 fn all_wirings_work_both_ways_with_and_without_lp() {
     let mut guest = turn();
     for wiring in WIRINGS.map(|wiring| wiring.name) {
-        let mut display = Display::new(wiring, SMALL, &guest.load_drivers().writes);
+        let mut display = Display::new(wiring, small(), &guest.load_drivers().writes);
         for (setup, company) in [("true", "alone"), ("load lp", "with lp")] {
             display.replay(&guest.run(setup).writes);
             for port in BOTH_WAYS {
@@ -83,7 +86,11 @@ fn a_40x4_gets_both_halves() {
         "0123456789012345678901234567890123456789",
     ];
     for wiring in ["hantronix", "winamp", "4bit"] {
-        let mut display = Display::new(wiring, Panel::new(40, 4), &guest.load_drivers().writes);
+        let mut display = Display::new(
+            wiring,
+            Module::new(Panel::new(40, 4)),
+            &guest.load_drivers().writes,
+        );
         let flags = format!("--port /dev/parport0 --wiring {wiring} --size 40x4");
         assert_prints(&mut guest, &mut display, &flags, &rows);
     }
@@ -93,7 +100,7 @@ fn a_40x4_gets_both_halves() {
 fn a_run_that_was_killed_between_two_nibbles_leaves_no_trace() {
     let mut guest = turn();
     for port in BOTH_WAYS {
-        let mut display = Display::new("4bit", SMALL, &guest.load_drivers().writes);
+        let mut display = Display::new("4bit", small(), &guest.load_drivers().writes);
         let flags = format!("--port {port} --wiring 4bit");
         let start = format!(
             "seq -s \"$(printf '\\f')\" 100000000 | tr 0-9 a-j | lcd-print {flags} >/tmp/frames & victim=$!; \
@@ -121,7 +128,7 @@ fn a_run_that_was_killed_between_two_nibbles_leaves_no_trace() {
 #[test]
 fn the_doctor_finds_no_board_and_still_sends_its_pattern() {
     let mut guest = turn();
-    let mut display = Display::new("k134", SMALL, &guest.probing);
+    let mut display = Display::new("k134", small(), &guest.probing);
     let run = run_on(
         &mut guest,
         &mut display,
@@ -138,7 +145,7 @@ fn the_doctor_finds_no_board_and_still_sends_its_pattern() {
 #[test]
 fn the_thermostat_says_that_no_sensor_answers_and_never_shows_a_temperature() {
     let mut guest = turn();
-    let mut display = Display::new("k134", SMALL, &guest.probing);
+    let mut display = Display::new("k134", small(), &guest.probing);
     for flags in [
         "--port /dev/parport0",
         "--port /dev/parport0 --once",

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Pins};
+use hd44780_wo::sim::{Module, Pins};
 use parport_hal::{PinNumber, sim::Port};
 
 use super::{Register, Write};
@@ -34,7 +34,7 @@ pub const WIRINGS: [Wiring; 5] = [
     Wiring { name: "4bit",      data_lines: 4, rs: 6,  enable: 8,  second_enable: Some(9),  read_write: Some(7),  power: None },
 ];
 
-/// The slowest legal module behind a model of the port.
+/// A module behind a model of the port.
 #[derive(Clone)]
 pub struct Display {
     pub module: Module,
@@ -46,9 +46,9 @@ pub struct Display {
 
 impl Display {
     /// A module that has sat through `history`, which must include a write to each register.
-    pub fn new(wiring: &str, panel: Panel, history: &[Write]) -> Self {
+    pub fn new(wiring: &str, module: Module, history: &[Write]) -> Self {
         let mut display = Self {
-            module: Module::new(panel),
+            module,
             now: Duration::ZERO,
             wiring: *WIRINGS.iter().find(|each| each.name == wiring).unwrap(),
             port: Port::new(),

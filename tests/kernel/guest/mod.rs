@@ -58,10 +58,10 @@ impl Guest {
             .arg("-initrd")
             .arg(&image.initrd)
             .arg("-append")
-            // The HPET keeps the host's time. The TSC would be calibrated, badly on a loaded host,
+            // The HPET keeps the host's time. The TSC is calibrated, badly on a loaded host,
             // where the check of the timer's interrupt can fail too.
             .arg(format!(
-                "console=ttyS0 loglevel=1 panic=-1 clocksource=hpet tsc=unstable no_timer_check {MARK}"
+                "console=ttyS0 loglevel=1 panic=-1 clocksource=hpet tsc=reliable no_timer_check {MARK}"
             ));
         let mut console = Console::start(&mut qemu);
         console.reply("the boot");

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use crate::errors::assert_refused;
-use crate::guest::{Guest, Register, Write};
+use crate::guest::{Guest, Register, Run, Write};
 use crate::{BOTH_WAYS, turn};
 
 const SECOND: &str = "lcd-print text --port";
@@ -25,6 +25,17 @@ fn start_first(guest: &mut Guest, port: &str) -> String {
 
 fn stop_first(guest: &mut Guest) {
     guest.run("kill $first && wait $first && rm /tmp/first");
+}
+
+/// What `time -f %e` has reported.
+fn seconds_taken(run: &Run) -> f64 {
+    run.stderr.lines().last().unwrap().parse().unwrap()
+}
+
+/// One second, unless the host is so loaded that merely starting the program takes half of that.
+fn time_limit(guest: &mut Guest) -> f64 {
+    let start_alone = guest.try_run(&format!("time -f %e {SECOND} /dev/nothing"));
+    f64::max(1.0, 2.0 * seconds_taken(&start_alone))
 }
 
 /// Asserts that `command` is refused within a second, while the first program carries on.
@@ -52,8 +63,8 @@ fn assert_busy(guest: &mut Guest, command: &str, owner: &str) {
             .windows(2)
             .map(|pair| pair[1].time - pair[0].time)
             .max();
-        let seconds: f64 = run.stderr.lines().last().unwrap().parse().unwrap();
-        if seconds < 1.0 && pause.is_some_and(|pause| pause < STALL) {
+        let seconds = seconds_taken(&run);
+        if seconds < time_limit(guest) && pause.is_some_and(|pause| pause < STALL) {
             return;
         }
         timings.push((seconds, pause));

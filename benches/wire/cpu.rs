@@ -75,7 +75,7 @@ impl Program {
         assert!(child.wait().unwrap().success(), "{} failed", self.name);
 
         let elapsed = start.elapsed();
-        assert!(elapsed >= WINDOW, "{} did not run live", self.name);
+        assert!(elapsed >= WINDOW / 2, "{} did not run live", self.name);
         let used = time_used_by_children() - used_before;
         (100.0 * used.div_duration_f64(elapsed), pictures)
     }

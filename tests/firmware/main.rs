@@ -31,7 +31,10 @@ fn the_embassy_firmware_reports_its_absent_sensor_and_heals_its_display() {
 
 fn check(mut qemu: Qemu) {
     let mut board = Board::new();
-    run_until(&mut qemu, &mut board, |board| board.lcd.rows() == NO_SENSOR);
+    run_until(&mut qemu, &mut board, |board| {
+        assert_eq!(board.lcd.violations(), []);
+        board.lcd.rows() == NO_SENSOR
+    });
 
     // The next rounds rewrite the text. Bringing a 4-bit bus into step passes through one-line
     // mode, so the second row goes dark for a moment; but no wrong text may ever show.

@@ -13,7 +13,8 @@ use crate::{Ds1620, Error, PreciseTemperature, Temperature};
 pub(crate) struct Polled {
     measurement: Measurement,
     wait_ms: u32,
-    since_ms: u32,
+    waited_ms: u32,
+    last_ms: u32,
     /// A coarse clock may be about to tick when a wait begins, so the wait counts from that tick.
     ticked: bool,
 }
@@ -21,14 +22,18 @@ pub(crate) struct Polled {
 impl Polled {
     /// Whether the wait is over. If so, the measurement is told how long it was.
     fn has_waited(&mut self, now_ms: u32) -> bool {
-        let Some(waited_ms) = now_ms.checked_sub(self.since_ms).filter(|_| self.ticked) else {
-            // The clock has yet to tick, or has wrapped.
-            (self.ticked, self.since_ms) = (now_ms != self.since_ms, now_ms);
+        let last_ms = core::mem::replace(&mut self.last_ms, now_ms);
+        if !self.ticked {
+            self.ticked = now_ms != last_ms;
             return false;
-        };
-        let over = waited_ms >= self.wait_ms;
+        }
+        // The time across a wrap of the clock is not known, and counts as none.
+        self.waited_ms = self
+            .waited_ms
+            .saturating_add(now_ms.saturating_sub(last_ms));
+        let over = self.waited_ms >= self.wait_ms;
         if over {
-            self.measurement.waited(waited_ms);
+            self.measurement.waited(self.waited_ms);
         }
         over
     }
@@ -93,7 +98,8 @@ where
                 self.polled = Some(Polled {
                     measurement,
                     wait_ms,
-                    since_ms: now_ms,
+                    waited_ms: 0,
+                    last_ms: now_ms,
                     ticked: false,
                 });
                 None

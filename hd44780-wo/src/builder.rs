@@ -63,7 +63,7 @@ impl<B, D> Builder<B, D> {
 impl<B: Bus, D: DelayNs> Builder<B, D> {
     /// Initialises the display from whatever state it is in: blank, lit, and with no cursor.
     ///
-    /// With the default timing this takes about 48 ms.
+    /// With the default timing this takes about 58 ms.
     ///
     /// # Errors
     ///

@@ -195,7 +195,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Brings the bus back into step, and restores the modes, the shift and the cursor.
     ///
     /// Text and glyphs stay as they are, since only a [`Screen`] remembers them.
-    /// It takes about 48 ms, mostly in case the module has just got its power back.
+    /// It takes about 58 ms, mostly in case the module has just got its power back.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
         let job = Recover::new(&mut self.state, self.bus.wiring());
         self.finish(job)

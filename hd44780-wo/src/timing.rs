@@ -6,7 +6,7 @@ use core::time::Duration;
 ///
 /// Every profile meets the bus times of a 3 V supply with pins that take no
 /// time at all, and all but [`NOMINAL`](Self::NOMINAL) allow for a 190 kHz
-/// oscillator. The figures for the ST7066U, the VFDs and the OLED are those
+/// oscillator, the slowest that the datasheet allows a chip with its own. The figures for the ST7066U, the VFDs and the OLED are those
 /// that other drivers use, not their datasheets'.
 ///
 /// For a custom profile, change the nearest one. A time beyond its limit makes
@@ -36,7 +36,7 @@ pub(crate) enum Dialect {
     Noritake,
     /// The low bits of a function set are the brightness.
     Princeton,
-    /// Five zero nibbles bring a 4-bit bus into step.
+    /// Five zero nibbles bring a 4-bit bus into step, and a line of memory has 64 cells.
     Winstar,
 }
 
@@ -62,13 +62,15 @@ const SETUP_NS: u16 = 60;
 const PULSE_NS: u16 = 460;
 
 impl Timing {
-    /// The default: 62 µs a byte and 3 ms to clear. Covers the HD44780U, KS0066U and ST7066U.
+    /// The default: 62 µs a byte, 3 ms to clear and 50 ms to power up.
+    ///
+    /// It covers the HD44780U, the KS0066U and the ST7066U.
     pub const SAFE: Self = Self {
         execution_us: 62,
         clear_us: 3000,
         cycle_ns: 1200,
         margin_ns: 0,
-        power_up_10ms: 4,
+        power_up_10ms: 5,
         dialect: Dialect::Hitachi,
     };
 
@@ -141,10 +143,10 @@ impl Timing {
         self
     }
 
-    /// Sets the time from one rise of E to the next: up to 65 µs, and never under 500 ns.
+    /// Sets the time from one rise of E to the next: up to 65 µs, and never under 690 ns.
     #[must_use]
     pub const fn with_enable_cycle(mut self, time: Duration) -> Self {
-        self.cycle_ns = count(time, 1, 500);
+        self.cycle_ns = count(time, 1, PULSE_NS + 230);
         self
     }
 

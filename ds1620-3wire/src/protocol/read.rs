@@ -24,9 +24,14 @@ fn config_once<L: Link>(link: &mut L) -> Outcome<u8, L> {
     }
 }
 
-/// The chip follows its nine bits with zeros. A tenth shows that it was there to the end.
+/// The chip follows the nine bits of a temperature with zeros, so a tenth shows that it was there
+/// to the end. The datasheet promises no such zeros after the counter and the slope.
 fn word_once<L: Link>(link: &mut L, command: Command) -> Outcome<u16, L> {
-    match link.transfer(command, Data::In { bits: 10 })? {
+    let bits = match command {
+        Command::ReadCounter | Command::ReadSlope => 9,
+        _ => 10,
+    };
+    match link.transfer(command, Data::In { bits })? {
         word @ ..0x200 => Ok(word),
         0x3FF => Err(Error::NoAnswer),
         _ => Err(Error::Garbled),

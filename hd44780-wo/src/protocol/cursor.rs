@@ -7,6 +7,7 @@ use super::State;
 use super::instruction::{INCREMENT, RIGHTWARDS, SHIFT_DISPLAY};
 use crate::geometry::MEMORY;
 use crate::text::Decoder;
+use crate::timing::Dialect;
 use crate::{Direction, Error, Position};
 
 impl State {
@@ -66,12 +67,16 @@ impl State {
 
     /// Counts a shift of the display, and gives its instruction.
     pub(super) fn count_shift(&mut self, direction: Direction) -> u8 {
+        let round = match self.timing.dialect {
+            Dialect::Winstar => 128,
+            _ => MEMORY,
+        };
         let (places, instruction) = match direction {
             Direction::Left => (1, SHIFT_DISPLAY),
-            Direction::Right => (MEMORY - 1, SHIFT_DISPLAY | RIGHTWARDS),
+            Direction::Right => (round - 1, SHIFT_DISPLAY | RIGHTWARDS),
         };
         let shift = self.shift + places;
-        self.shift = shift.checked_sub(MEMORY).unwrap_or(shift);
+        self.shift = shift.checked_sub(round).unwrap_or(shift);
         instruction
     }
 

@@ -5,6 +5,7 @@ use crate::bus::transfer::{Enables, Kind, Transfer};
 use crate::bus::{Width, Wiring};
 use crate::geometry::{LINE, Place, SECOND_LINE};
 use crate::text::Decoder;
+use crate::timing::Dialect;
 use crate::{CursorStyle, Direction, EntryMode, Error, Font, Geometry, Position, Rom};
 use crate::{Switch, Timing};
 
@@ -240,7 +241,10 @@ impl State {
             .unwrap_or_else(|| {
                 let next = match address.wrapping_add(1) {
                     SET_DDRAM_ADDRESS => UNKNOWN,
-                    AFTER_FIRST_LINE if self.function & TWO_LINES != 0 => {
+                    AFTER_FIRST_LINE
+                        if self.function & TWO_LINES != 0
+                            && self.timing.dialect != Dialect::Winstar =>
+                    {
                         SET_DDRAM_ADDRESS | SECOND_LINE
                     }
                     next => next,

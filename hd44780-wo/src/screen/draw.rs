@@ -15,8 +15,9 @@ use crate::timing::Pause;
 /// Stands for a cell whose code is not known. No cell is ever wanted to be this.
 const UNKNOWN_CELL: u8 = 0x0F;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 enum Phase {
+    #[default]
     Begin,
     /// Cells that are to lose a glyph which is about to change, and would show the change.
     Leavers,
@@ -25,14 +26,20 @@ enum Phase {
     End,
 }
 
-#[derive(Debug)]
-pub(crate) struct Draw<'a> {
+/// How far one pass over the screen has come.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Pass {
     phase: Phase,
     /// For each controller, how far into this phase's bytes the search has come.
     searched: [u8; 2],
     /// The set of glyphs that are wanted and not yet stored as they should be.
     changing: u8,
     second_is_due: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Draw<'a> {
+    pub(crate) pass: Pass,
     screen: &'a mut Screen,
 }
 
@@ -42,13 +49,18 @@ impl<'a> Draw<'a> {
             && screen.rom == display.rom
             && screen.font == display.font();
         let draw = Self {
-            phase: Phase::Begin,
-            searched: [0; 2],
-            changing: 0,
-            second_is_due: false,
+            pass: Pass::default(),
             screen,
         };
         fits.then_some(draw).ok_or(Error::WrongScreen)
+    }
+
+    /// Takes up a pass that was left off, unless the display has changed under it.
+    pub(crate) fn resume(mut self, pass: Pass, display: &State) -> Self {
+        if self.screen.stamp == display.stamp {
+            self.pass = pass;
+        }
+        self
     }
 
     fn begin(&mut self, state: &mut State) {
@@ -64,7 +76,7 @@ impl<'a> Draw<'a> {
         }
         let differing = (CELLS..BYTES as u8).filter(|&index| self.difference(index).is_some());
         let differing = differing.fold(0, |set, index| set | self.glyph_of_row(index));
-        self.changing = differing & glyphs_in(&self.screen.wanted);
+        self.pass.changing = differing & glyphs_in(&self.screen.wanted);
     }
 
     /// What is shown at `index`, if that is not what is wanted.
@@ -88,23 +100,23 @@ impl<'a> Draw<'a> {
     /// The next byte that this phase owes to a controller.
     fn search(&mut self, controller: Enables) -> Option<u8> {
         let second = controller == Enables::SECOND;
-        let (first, length) = match self.phase {
+        let (first, length) = match self.pass.phase {
             Phase::Glyphs => (CELLS, BYTES as u8 - CELLS),
             _ => (if second { MEMORY } else { 0 }, MEMORY),
         };
-        while self.searched[usize::from(second)] < length {
-            let index = first + self.searched[usize::from(second)];
+        while self.pass.searched[usize::from(second)] < length {
+            let index = first + self.pass.searched[usize::from(second)];
             let is_owed = self
                 .difference(index)
-                .is_some_and(|shown| match self.phase {
-                    Phase::Leavers => self.changing & glyph_bit(shown) != 0,
-                    Phase::Glyphs => self.changing & self.glyph_of_row(index) != 0,
+                .is_some_and(|shown| match self.pass.phase {
+                    Phase::Leavers => self.pass.changing & glyph_bit(shown) != 0,
+                    Phase::Glyphs => self.pass.changing & self.glyph_of_row(index) != 0,
                     _ => true,
                 });
             if is_owed {
                 return Some(index);
             }
-            self.searched[usize::from(second)] += 1;
+            self.pass.searched[usize::from(second)] += 1;
         }
         None
     }
@@ -112,18 +124,18 @@ impl<'a> Draw<'a> {
     /// The next transfer of this phase. Two controllers take turns, and share each wait.
     fn next_in_phase(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
         let first = self.search(Enables::FIRST);
-        let in_turns = all == Enables::BOTH && self.phase != Phase::Glyphs;
+        let in_turns = all == Enables::BOTH && self.pass.phase != Phase::Glyphs;
         if !in_turns {
             return self.store(state, first?, all, all);
         }
         let second = self.search(Enables::SECOND);
-        let Some(first) = first.filter(|_| !core::mem::take(&mut self.second_is_due)) else {
-            self.second_is_due = false;
+        let Some(first) = first.filter(|_| !core::mem::take(&mut self.pass.second_is_due)) else {
+            self.pass.second_is_due = false;
             return self.store(state, second?, Enables::SECOND, all);
         };
         let transfer = self.store(state, first, Enables::FIRST, all)?;
-        self.second_is_due = second.is_some() && transfer.enables == Enables::FIRST;
-        Some(match self.second_is_due {
+        self.pass.second_is_due = second.is_some() && transfer.enables == Enables::FIRST;
+        Some(match self.pass.second_is_due {
             true => transfer.then(Pause::Rest),
             false => transfer,
         })
@@ -157,6 +169,7 @@ impl<'a> Draw<'a> {
             *screen.shown.get_mut(usize::from(index))? = byte;
             screen.stamp = screen.stamp.after(index, byte);
             state.stamp = screen.stamp;
+            self.pass.searched[usize::from(to == Enables::SECOND)] += 1;
         }
         Some(transfer)
     }
@@ -165,20 +178,20 @@ impl<'a> Draw<'a> {
 impl Job for Draw<'_> {
     fn next(&mut self, state: &mut State, all: Enables) -> Option<Transfer> {
         loop {
-            let next_phase = match self.phase {
+            let next_phase = match self.pass.phase {
                 Phase::Begin => Phase::Leavers,
                 Phase::Leavers => Phase::Glyphs,
                 Phase::Glyphs => Phase::Cells,
                 Phase::Cells => Phase::End,
                 Phase::End => return state.tidy(all),
             };
-            if self.phase == Phase::Begin {
+            if self.pass.phase == Phase::Begin {
                 self.begin(state);
             } else if let Some(transfer) = self.next_in_phase(state, all) {
                 return Some(transfer);
             }
-            self.phase = next_phase;
-            self.searched = [0; 2];
+            self.pass.phase = next_phase;
+            self.pass.searched = [0; 2];
         }
     }
 }

@@ -28,7 +28,7 @@ use core::fmt;
 
 pub use area::Area;
 pub use bar::Fraction;
-pub(crate) use draw::Draw;
+pub(crate) use draw::{Draw, Pass};
 pub use marquee::Marquee;
 pub use slots::Pinned;
 pub use strip::{Align, Fit};

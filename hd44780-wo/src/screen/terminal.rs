@@ -25,7 +25,7 @@ impl Screen {
             Token::Tab => self.put(Codes::tab(self.cursor.column, self.geometry.columns())),
             Token::Put(symbol) => self.put_symbol(symbol),
             Token::Amend(symbol) => {
-                self.cursor.column -= 1;
+                self.cursor.column = self.cursor.column.saturating_sub(1);
                 self.put_symbol(symbol);
             }
         }
@@ -40,10 +40,13 @@ impl Screen {
 
     /// Writes a glyph, or fails with [`ScreenError::NoFreeSlot`].
     pub fn write_glyph(&mut self, glyph: &Glyph) -> Result<(), ScreenError> {
-        self.make_room();
-        let old = self.replace(self.cursor, b' ');
+        // The cell that is overwritten may free a slot. Nothing moves until one is certain.
+        let cell = Some(self.cursor).filter(|&cell| self.geometry.contains(cell));
+        let old = cell.map(|cell| (cell, self.replace(cell, b' ')));
         let code = self.code_for(glyph);
-        self.replace(self.cursor, old);
+        if let Some((cell, old)) = old {
+            self.replace(cell, old);
+        }
         self.put_raw(code.ok_or(ScreenError::NoFreeSlot)?);
         Ok(())
     }

@@ -1,5 +1,8 @@
 //! One controller's registers and memory, and the instructions that change them.
 
+use alloc::vec;
+use alloc::vec::Vec;
+
 use super::module::Cell;
 use super::panel::Digit;
 use super::variant::{Variant, Work};
@@ -10,7 +13,7 @@ use crate::{Brightness, Direction, EntryMode};
 #[derive(Debug, Clone)]
 pub struct Chip {
     variant: Variant,
-    ddram: [u8; 80],
+    ddram: Vec<u8>,
     cgram: [u8; 64],
     counter: u8,
     in_cgram: bool,
@@ -38,7 +41,7 @@ impl Chip {
     pub(super) fn new(variant: Variant) -> Self {
         Self {
             variant,
-            ddram: [0x20; 80],
+            ddram: vec![0x20; variant.memory_size()],
             // Reset leaves CGRAM undefined; a chequerboard makes relying on it visible.
             cgram: core::array::from_fn(|row| if row % 2 == 0 { 0x15 } else { 0x0A }),
             counter: 0,
@@ -59,13 +62,13 @@ impl Chip {
         }
     }
 
-    /// Display memory. In two-line mode the second line starts at index 40.
-    pub fn ddram(&self) -> &[u8; 80] {
+    /// Display memory. In two-line mode the second line starts half way.
+    pub fn ddram(&self) -> &[u8] {
         &self.ddram
     }
 
     /// Glyph memory.
-    pub fn cgram(&self) -> &[u8; 64] {
+    pub fn cgram(&self) -> &[u8] {
         &self.cgram
     }
 
@@ -185,20 +188,24 @@ impl Chip {
     }
 
     fn shown_index(&self, digit: Digit) -> Option<usize> {
-        let length = if self.two_lines { 40 } else { 80 };
+        let length = usize::from(self.line_length());
         let driven =
             self.display_on && digit.offset < length && (digit.line == 0 || self.two_lines);
-        driven.then_some(digit.line * 40 + (digit.offset + self.shifted_left) % length)
+        driven.then_some(digit.line * length + (digit.offset + self.shifted_left) % length)
     }
 
     /// The counter as an index into DDRAM. The datasheet warns that the cursor
     /// shows there even while the counter addresses CGRAM.
     fn counter_index(&self) -> Option<usize> {
-        match (self.two_lines, usize::from(self.counter)) {
-            (false, address @ 0..=0x4F) | (true, address @ 0..=0x27) => Some(address),
-            (true, address @ 0x40..=0x67) => Some(address - 0x40 + 40),
-            _ => None,
-        }
+        let (line, offset) = match self.two_lines {
+            true => (self.counter / 0x40, self.counter % 0x40),
+            false => (0, self.counter),
+        };
+        (offset < self.line_length()).then_some(usize::from(line * self.line_length() + offset))
+    }
+
+    fn line_length(&self) -> u8 {
+        (self.ddram.len() / if self.two_lines { 2 } else { 1 }) as u8
     }
 
     fn clear(&mut self) {
@@ -228,21 +235,24 @@ impl Chip {
     }
 
     fn shift_display(&mut self, left: bool) {
-        self.shifted_left = (self.shifted_left + if left { 1 } else { 79 }) % 80;
+        let size = self.ddram.len();
+        self.shifted_left = (self.shifted_left + if left { 1 } else { size - 1 }) % size;
     }
 
     fn step_counter(&mut self, up: bool) {
+        let end_of_line = self.line_length() - 1;
+        let in_two_lines = self.two_lines && !self.in_cgram;
         let last = match (self.in_cgram, self.two_lines) {
             (true, _) => 0x3F,
-            (false, true) => 0x67,
-            (false, false) => 0x4F,
+            (false, true) => 0x40 + end_of_line,
+            (false, false) => end_of_line,
         };
         let end = if up { last } else { 0 };
         self.ran_off_the_end |= self.counter == end && !self.in_cgram;
         self.counter = match (up, self.counter) {
             (_, address) if address == end => last - end,
-            (true, 0x27) if last == 0x67 => 0x40,
-            (false, 0x40) if last == 0x67 => 0x27,
+            (true, address) if in_two_lines && address == end_of_line => 0x40,
+            (false, 0x40) if in_two_lines => end_of_line,
             (true, address) => (address + 1) % 128,
             (false, address) => address - 1,
         };

@@ -18,7 +18,8 @@ impl Mask {
     /// The character that `code` shows, or `None` for the CGRAM codes, 0 to 15.
     ///
     /// A pattern that serves as two characters is named for its commoner use:
-    /// on A00, `0xDF` is `°` and `0xE2` is `ß`.
+    /// on A00, `0xDF` is `°` and `0xE2` is `ß`. One that is two characters is named
+    /// for the first: `0xE9` shows ⁻¹, and `0xF8` shows x̄.
     pub fn character(self, code: u8) -> Option<char> {
         let nth = |table: &str, first: u8| {
             // The bar of x̄ is no character of its own.

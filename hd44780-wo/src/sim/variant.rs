@@ -21,7 +21,8 @@ pub enum Variant {
     NoritakeCuU,
     /// PT6314 VFD: brightness in the low two bits of function set.
     Pt6314,
-    /// WS0010 OLED: 6.2 ms to clear; only five zero nibbles bring its 4-bit bus into step.
+    /// WS0010 OLED: 6.2 ms to clear, lines of 64 cells, and a 4-bit bus that only five zero
+    /// nibbles bring into step.
     Ws0010,
 }
 
@@ -65,6 +66,10 @@ impl Variant {
             (Work::Instruction, Self::Ks0066) => oscillator.scale(39),
             (Work::Data | Work::Instruction, _) => oscillator.scale(37),
         }
+    }
+
+    pub(super) fn memory_size(self) -> usize {
+        if self == Self::Ws0010 { 128 } else { 80 }
     }
 
     pub(super) fn power_up_time(self) -> Duration {

@@ -20,7 +20,7 @@ const A00_KANA: [u8; 63] = low_bytes(concat!(
 ));
 
 /// A00 from 0xDF on. A space marks a pattern that has no character, or a second `g`.
-const A00_UPPER: [Point; 33] = points("°αäßεµσρ √⁻ ˣ¢£ñö  θ∞ΩüΣπ  千万円÷ █");
+const A00_UPPER: [Point; 33] = points("°αäßεµσρ √  ˣ¢£ñö  θ∞ΩüΣπ  千万円÷ █");
 
 pub(super) const A00_VOICED: u8 = 0xDE;
 pub(super) const A00_SEMI_VOICED: u8 = 0xDF;

@@ -5,7 +5,7 @@ use super::{Codes, latin, rom};
 use crate::Rom;
 
 /// Characters that are always treated as others. Those that take no room become a control.
-const EQUIVALENTS: [Span; 22] = [
+const EQUIVALENTS: [Span; 23] = [
     Span::onto('\u{7F}'..='\u{9F}', '\0'),
     Span::one('\u{AD}', '\0'),                 // soft hyphen
     Span::onto('\u{200B}'..='\u{200F}', '\0'), // joiners and direction marks
@@ -20,6 +20,7 @@ const EQUIVALENTS: [Span; 22] = [
     Span::one('\u{3000}', ' '),
     Span::onto('\u{2010}'..='\u{2015}', '-'),
     Span::one('−', '-'),
+    Span::one('⁻', '-'),
     Span::along('！'..='～', '!'),
     Span::along('ぁ'..='ゖ', 'ァ'),
     Span::along('\u{3099}'..='\u{309A}', '゛'),

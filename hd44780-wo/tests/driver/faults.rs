@@ -42,7 +42,7 @@ impl Scene {
         let module = self.bench.module();
         let chips = module
             .chips()
-            .map(|chip| (*chip.ddram(), chip.entry_mode()));
+            .map(|chip| (chip.ddram().to_vec(), chip.entry_mode()));
         (cells(&module), module.cursors(), chips.collect::<Vec<_>>())
     }
 }

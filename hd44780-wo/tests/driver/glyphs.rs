@@ -203,3 +203,18 @@ fn a_slot_that_is_off_the_glass_is_taken_before_one_that_is_on_it() {
     screen.write_str("\ré");
     assert_eq!(bytes_sent(&bench, || lcd.draw(&mut screen).unwrap()), 2);
 }
+
+#[test]
+fn a_glyph_that_is_refused_scrolls_nothing_away() {
+    let (bench, mut lcd) = lcd(Geometry::C8_R2, Rom::A00);
+    let mut screen = lcd.screen();
+    screen.write_str("top\n1234567a");
+    let _pinned = Slot::ALL.map(|_| screen.pin(&pattern(0)).unwrap());
+    assert_eq!(
+        screen.write_glyph(&pattern(1)),
+        Err(ScreenError::NoFreeSlot)
+    );
+    screen.write_str("\u{308}");
+    lcd.draw(&mut screen).unwrap();
+    assert_eq!(shown(&bench), ["top", "1234567ä"]);
+}

@@ -57,9 +57,9 @@ fn a_coarse_clock_never_cuts_a_wait_short() {
 }
 
 #[test]
-fn a_clock_may_wrap() {
+fn a_clock_may_wrap_even_within_a_wait() {
     for seed in 0..10 {
-        let wrapped = |time: Duration| (time.as_micros() as u64 + 9_973 * seed) % 100_000;
+        let wrapped = |time: Duration| (time.as_micros() as u64 + 997 * seed) % 10_000;
         run_on_clock(|time| Duration::from_micros(wrapped(time)), seed);
     }
 }
@@ -122,4 +122,45 @@ fn async_write_formats_text_of_any_length() {
         let outcome = block_on(async { write!(lcd, "{text}{failing}").await });
         assert_eq!(outcome, Err(Error::Format));
     }
+}
+
+#[test]
+fn a_cell_that_never_rests_does_not_starve_the_others() {
+    let bench = Bench::new(Module::new(Panel::new(16, 2)));
+    let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
+        .init_nb()
+        .unwrap();
+    let mut screen = lcd.screen();
+    let sprite = screen.pin(&pattern(0)).unwrap();
+    screen.write_str("\nALARM ");
+    screen.write_pinned(&sprite);
+    for tick in 0..500_u16 {
+        screen
+            .text(screen::Area::row(0), screen::Align::Left, tick)
+            .unwrap();
+        screen.animate(&sprite, &pattern(tick as u8 % 31));
+        bench.advance(Duration::from_millis(1));
+        assert_eq!(lcd.draw(&mut screen, bench.now()), Err(WouldBlock));
+    }
+    assert_eq!(shown(&bench)[1], "ALARM ▒");
+}
+
+#[test]
+fn a_draw_that_was_left_off_notices_a_direct_write() {
+    let bench = Bench::new(Module::new(Panel::new(16, 2)));
+    let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
+        .init_nb()
+        .unwrap();
+    let now = || {
+        bench.advance(Duration::from_micros(500));
+        bench.now()
+    };
+    let mut screen = lcd.screen();
+    screen.write_str("a screen");
+    while !bench.module().rows()[0].starts_with("a sc") {
+        assert_eq!(lcd.draw(&mut screen, now()), Err(WouldBlock));
+    }
+    nb::block!(lcd.write_char('!', now())).unwrap();
+    nb::block!(lcd.draw(&mut screen, now())).unwrap();
+    assert_eq!(shown(&bench), ["a screen", ""]);
 }

@@ -280,3 +280,15 @@ fn custom_geometries_that_cannot_work_are_refused() {
     }
     assert_eq!(Geometry::custom(40, &[0x00, 0x40]), Ok(Geometry::C40_R2));
 }
+
+#[test]
+fn the_oled_s_longer_lines_are_restored_and_shifted_rightly() {
+    let bench = Bench::new(module(Variant::Ws0010));
+    let builder = Lcd::builder(bench.four_bit(), bench.delay());
+    let mut lcd = builder.timing(Timing::WS0010).init().unwrap();
+    let mut screen = lcd.screen();
+    screen.write_str("first\nsecond");
+    lcd.shift_display(Direction::Right).unwrap();
+    lcd.restore(&mut screen).unwrap();
+    assert_eq!(shown(&bench), [" first", " second"]);
+}

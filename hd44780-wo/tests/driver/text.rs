@@ -27,8 +27,9 @@ fn on_screen(text: &str, rom: Rom) -> String {
 #[test]
 fn every_character_of_each_rom_shows_as_itself() {
     for (rom, mask) in ROMS {
-        // On A00, the bar of x̄ makes 0xF8 no character of its own.
-        for character in (0x10..=0xFF).filter_map(|code| mask.character(code)) {
+        // On A00, ⁻ stands for a pattern that reads ⁻¹.
+        let characters = (0x10..=0xFF).filter_map(|code| mask.character(code));
+        for character in characters.filter(|&each| each != '⁻') {
             let text = format!("[{character}]");
             assert_eq!(direct(&text, rom), text, "{rom:?}");
         }
@@ -40,7 +41,7 @@ fn look_alikes_take_one_cell() {
     for (text, a00, a02) in [
         ("µμ Ω\u{2126} ßβ Σ∑", "µµ ΩΩ ßß ΣΣ", "µµ ΩΩ ßß ΣΣ"),
         ("“a” „b“ ‘c’ 5′", "\"a\" \"b\" 'c' 5'", "“a” \"b“ ‘c' 5'"),
-        ("a–b—c−d‑e", "a-b-c-d-e", "a-b-c-d-e"),
+        ("a–b—c−d‑e⁻", "a-b-c-d-e-", "a-b-c-d-e-"),
         (
             "a\u{A0}b\u{202F}c\u{2009}d\u{3000}e",
             "a b c d e",

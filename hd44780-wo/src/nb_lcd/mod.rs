@@ -1,18 +1,20 @@
 //! The polled driver.
 
+mod link;
+
 use core::iter;
 use core::time::Duration;
 
 use embedded_hal::delay::DelayNs;
-use nb::Error::WouldBlock;
+
+use link::Link;
 
 use crate::bus::Bus;
 use crate::bus::transfer::{Enables, Transfer};
 use crate::protocol::{
     Command, DefineGlyph, Job, Once, Recover, Script, Settle, State, Typing, Write,
 };
-use crate::screen::Draw;
-use crate::timing::Pause;
+use crate::screen::{Draw, Pass};
 use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Geometry, Glyph};
 #[cfg(doc)]
 use crate::{Builder, Lcd};
@@ -49,6 +51,7 @@ pub struct NbLcd<B, D> {
     link: Link<B, D>,
     recovery: Option<Recover>,
     accepted: Option<Accepted>,
+    pass: Pass,
 }
 
 impl<B: Bus, D: DelayNs> NbLcd<B, D> {
@@ -56,12 +59,8 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         Self {
             accepted: Some(Accepted::Reset(Script::reset(&mut state, bus.wiring()))),
             recovery: None,
-            link: Link {
-                state,
-                bus,
-                delay,
-                wait: Wait::Over,
-            },
+            pass: Pass::default(),
+            link: Link::new(state, bus, delay),
         }
     }
 
@@ -80,11 +79,21 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
 
     /// See [`Lcd::draw`]. This one gives `Ok` only when the display shows `screen`.
     ///
-    /// The screen may change between calls.
+    /// The screen may change between calls. Each pass over it runs to its end,
+    /// so a cell that never rests does not hold up the others.
     pub fn draw(&mut self, screen: &mut Screen, now: Duration) -> Polled<B> {
         self.poll(now)?;
-        self.link
-            .drive(&mut Draw::new(&self.link.state, screen)?, now)
+        loop {
+            let mut draw = Draw::new(&self.link.state, screen)?.resume(self.pass, &self.link.state);
+            let is_whole_pass = draw.pass == Pass::default();
+            let progress = self.link.drive(&mut draw, now);
+            self.pass = draw.pass;
+            progress?;
+            self.pass = Pass::default();
+            if is_whole_pass {
+                return Ok(());
+            }
+        }
     }
 
     /// See [`Lcd::write_char`].
@@ -282,66 +291,5 @@ impl<J: Job> Job for Option<J> {
         let transfer = self.as_mut()?.next(state, all);
         self.take_if(|_| transfer.is_none());
         transfer
-    }
-}
-
-/// The bus, and the wait that its last transfer began.
-#[derive(Debug)]
-struct Link<B, D> {
-    state: State,
-    bus: B,
-    delay: D,
-    wait: Wait,
-}
-
-impl<B: Bus, D: DelayNs> Link<B, D> {
-    fn drive(&mut self, job: &mut impl Job, now: Duration) -> Polled<B> {
-        if !self.wait.is_over(now) {
-            return Err(WouldBlock);
-        }
-        let all = self.state.controllers(self.bus.wiring());
-        while let Some(transfer) = job.next(&mut self.state, all) {
-            let timing = &self.state.timing;
-            let length = Duration::new(0, timing.nanoseconds(transfer.pause));
-            let sent = self
-                .bus
-                .send(transfer.then(Pause::Rest), timing, &mut self.delay);
-            self.state.set_out_of_step(sent.is_err());
-            sent.map_err(Error::Bus)?;
-            if transfer.pause != Pause::Rest {
-                self.wait = Wait::Begun { length };
-                return Err(WouldBlock);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A wait on a clock of unknown resolution.
-///
-/// A reading may be up to a tick behind the true time. So the wait runs from the
-/// first tick after the first reading that follows the transfer.
-#[derive(Debug, Clone, Copy)]
-enum Wait {
-    Over,
-    Begun { length: Duration },
-    ForTick { length: Duration, seen: Duration },
-    Running { length: Duration, since: Duration },
-}
-
-impl Wait {
-    fn is_over(&mut self, now: Duration) -> bool {
-        *self = match *self {
-            Self::Begun { length } => Self::ForTick { length, seen: now },
-            Self::ForTick { length, seen } if now != seen => Self::Running { length, since: now },
-            Self::Running { length, since } => match now.checked_sub(since) {
-                Some(passed) if passed >= length => Self::Over,
-                Some(_) => *self,
-                // The clock has wrapped.
-                None => Self::Running { length, since: now },
-            },
-            unchanged => unchanged,
-        };
-        matches!(self, Self::Over)
     }
 }

@@ -1,5 +1,7 @@
 //! `lcd-bars`, and its reader of numbers.
 
+#[path = "../examples/lcd-bars/backlog.rs"]
+mod backlog;
 mod common;
 #[path = "../examples/lcd-bars/numbers.rs"]
 mod numbers;
@@ -71,9 +73,9 @@ fn a_bad_line_is_named_and_leaves_the_last_good_one() {
     assert_eq!(output.screen(), ["▄█"]);
     let warnings = [
         "line 2 is skipped: \"low\" is not a number",
-        "line 3 is skipped: a line is longer",
+        "line 3 is skipped: it is longer",
         "write 1000 or 1.000",
-        "5 of 6 lines",
+        "more lines are skipped",
     ];
     assert!(!output.fails(0, &warnings).stderr.contains("line 5"));
     for line in ["words", "0,5;1.100", "9,\"1,100\""] {
@@ -85,7 +87,7 @@ fn a_bad_line_is_named_and_leaves_the_last_good_one() {
 #[test]
 fn a_flood_is_not_played_back_and_its_last_line_shows_while_the_pipe_is_open() {
     let mut program = Running::start(example("lcd-bars").args(["--size", "2x1", "--max", "8"]));
-    let flood: String = (0..50_000)
+    let flood: String = (0..500_000)
         .map(|line| format!("{};0;\n", line % 7))
         .collect();
     program.write(flood + "8;5;\n");
@@ -106,6 +108,20 @@ proptest! {
         let fields: Vec<_> = values.iter().map(f64::to_string).collect();
         let line = fields.join(separator) + if is_ended { separator } else { "" };
         prop_assert_eq!(numbers::parse_line(&line).unwrap(), values);
+    }
+
+    #[test]
+    fn lines_and_their_numbers_do_not_depend_on_how_the_input_is_cut(
+        lines in prop::collection::vec("[1;ö]{0,3}", 0..20),
+        ending in prop::sample::select(&["\n", "\r\n", "\r"][..]),
+        piece_length in 1..20_usize,
+    ) {
+        let text: Vec<char> = lines.iter().flat_map(|line| line.chars().chain(ending.chars())).collect();
+        let mut backlog = backlog::Backlog::default();
+        let pieces = text.chunks(piece_length).map(String::from_iter);
+        let read: Vec<_> = pieces.flat_map(|piece| backlog.push(&piece)).collect();
+        let filled: Vec<_> = (1..).zip(lines).filter(|(_, line)| !line.is_empty()).collect();
+        prop_assert_eq!(read, filled);
     }
 
     #[test]

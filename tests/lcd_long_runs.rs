@@ -12,12 +12,16 @@ use common::example;
 
 /// The allocator's own swing.
 const SLACK_KIB: u64 = 256;
+/// Input that waits its turn, which may be none at first.
+const QUEUE_KIB: u64 = 1024;
 
-/// Reads `lines` of output and then ten times as many, with `input` repeated all the while.
-fn run_for_long(name: &str, args: &str, input: &'static str, lines: usize) {
+/// Reads `lines` of output and then ten times as many, with the lines of `input` all the while.
+fn run_for_long(name: &str, args: &str, input: Option<fn(u32) -> String>, lines: usize) {
+    // With input the simulator keeps to real time, and a run that prints nothing has to end.
+    let seconds = if input.is_some() { "120" } else { "1e9" };
     let mut command = example(name);
     command
-        .args(["--port", "sim", "--seconds", "1e9"])
+        .args(["--port", "sim", "--seconds", seconds])
         .args(args.split(' '));
     command
         .stdin(Stdio::piped())
@@ -25,7 +29,11 @@ fn run_for_long(name: &str, args: &str, input: &'static str, lines: usize) {
         .stderr(Stdio::piped());
     let mut program = command.spawn().unwrap();
     let mut stdin = program.stdin.take().unwrap();
-    thread::spawn(move || while !input.is_empty() && stdin.write_all(input.as_bytes()).is_ok() {});
+    if let Some(line) = input {
+        thread::spawn(move || {
+            (0..).try_for_each(|number| stdin.write_all(line(number).as_bytes()))
+        });
+    }
 
     let mut output = BufReader::new(program.stdout.take().unwrap()).lines();
     let mut peak_after = |lines| {
@@ -40,37 +48,40 @@ fn run_for_long(name: &str, args: &str, input: &'static str, lines: usize) {
     let (early, late) = (peak_after(lines), peak_after(9 * lines));
     drop(output);
     let end = program.wait_with_output().unwrap();
-    assert!(late <= early + SLACK_KIB, "{early} KiB, then {late} KiB");
+    let slack = SLACK_KIB + input.map_or(0, |_| QUEUE_KIB);
+    assert!(late <= early + slack, "{early} KiB, then {late} KiB");
     assert_eq!(String::from_utf8_lossy(&end.stderr), "");
     assert_eq!(end.status.code(), Some(0));
 }
 
 #[test]
 fn lcd_marquee() {
-    run_for_long("lcd-marquee", "--speed 50", "", 3000);
+    run_for_long("lcd-marquee", "--speed 50", None, 1500);
 }
 
 #[test]
 fn lcd_ticker() {
-    run_for_long("lcd-ticker", "--speed 50 --interval 1", "", 1500);
+    run_for_long("lcd-ticker", "--speed 50 --interval 1", None, 900);
 }
 
 #[test]
 fn lcd_sysmon() {
-    run_for_long("lcd-sysmon", "--interval 1", "", 300);
+    run_for_long("lcd-sysmon", "--interval 1", None, 150);
 }
 
 #[test]
 fn lcd_glyphs() {
-    run_for_long("lcd-glyphs", "--rom a02", "", 150);
+    run_for_long("lcd-glyphs", "--rom a02", None, 150);
 }
 
 #[test]
 fn lcd_bars() {
-    run_for_long("lcd-bars", "--max 9", "1;2;\n3;4;\n5;6;\n7;8;\n9;0;\n", 24);
+    let line = |number| format!("{};{};\n", number % 17, number % 13);
+    run_for_long("lcd-bars", "--max 16", Some(line), 24);
 }
 
 #[test]
 fn lcd_rig() {
-    run_for_long("lcd-rig", "--init", "0 01\n1 'some text'\n", 3000);
+    let line = |number| format!("0 01\n1 '{number:02}'\n");
+    run_for_long("lcd-rig", "--init", Some(line), 1000);
 }

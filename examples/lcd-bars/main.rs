@@ -1,20 +1,22 @@
 //! Vertical bars from lines of numbers, as a spectrum analyser writes them.
 
+mod backlog;
 mod numbers;
 
-use std::io::ErrorKind;
 use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use hd44780_wo::Screen;
 use hd44780_wo::screen::{Area, Fraction};
-use support::{Display, Event, Flags};
+use support::{Display, Event, Flags, Session};
+
+use backlog::Backlog;
 
 /// Of the lines that come within this time, only the newest is drawn.
 const REDRAW: Duration = Duration::from_millis(40);
 
-/// Further lines that are skipped are only counted.
+/// A stream of bad lines must not become a stream of warnings.
 const WARNINGS: u64 = 3;
 
 /// Show lines of numbers from standard input as vertical bars
@@ -55,74 +57,85 @@ fn main() -> ExitCode {
 
 fn run(args: Args) -> Result<()> {
     let mut display = Display::open(&args.flags)?;
-    display.session.read_lines("numbers> ");
-    let (mut newest, mut largest) = (Vec::new(), 0.0);
-    let (mut lines, mut skipped) = (0_u64, 0_u64);
+    display.session.read_text("numbers> ");
+    let mut levels = Levels::default();
     let mut redraw = Duration::MAX;
     while let Some(event) = display.wait(redraw)? {
         match event {
-            Event::Input(Err(error)) if error.kind() != ErrorKind::InvalidData => {
-                return Err(error).context("cannot read standard input");
-            }
-            Event::Input(line) => {
-                lines += 1;
-                let line = line.map_err(anyhow::Error::new);
-                match line.and_then(|line| numbers::parse_line(&line)) {
-                    Ok(values) if values.is_empty() => {}
-                    Ok(values) => {
-                        largest = values.iter().copied().fold(largest, f64::max);
-                        (newest, redraw) = (values, REDRAW);
-                    }
-                    Err(error) => {
-                        skipped += 1;
-                        if skipped <= WARNINGS {
-                            let warning = format_args!("line {lines} is skipped: {error}");
-                            display.session.warn(warning);
-                            display.session.show()?;
-                        }
-                    }
-                }
+            Event::Input(text) => {
+                levels.read(
+                    &text.context("cannot read standard input")?,
+                    &mut display.session,
+                );
+                redraw = REDRAW;
             }
             Event::Tick => {
-                paint(&mut display.screen, &newest, args.max.unwrap_or(largest))?;
+                levels.paint(&mut display.screen, args.max)?;
                 display.draw()?;
                 redraw = Duration::MAX;
             }
-            Event::InputEnded => break,
+            Event::InputEnded => {
+                levels.read("\n", &mut display.session);
+                break;
+            }
             Event::Key(_) => {}
         }
     }
-    if skipped > WARNINGS {
-        let warning = format_args!("{skipped} of {lines} lines were skipped");
-        display.session.warn(warning);
-    }
-    paint(&mut display.screen, &newest, args.max.unwrap_or(largest))?;
+    levels.paint(&mut display.screen, args.max)?;
     display.finish()?;
-    if lines == 0 {
+    if levels.newest.is_empty() {
+        ensure!(levels.bad_lines == 0, "no line had numbers such as 3;7;12;");
         support::note("no input came; try: echo '3;7;12;' | lcd-bars");
     }
-    ensure!(
-        skipped == 0 || !newest.is_empty(),
-        "no line had numbers such as 3;7;12;"
-    );
     Ok(())
 }
 
-fn paint(screen: &mut Screen, values: &[f64], max: f64) -> Result<()> {
-    const FULL: u32 = 1 << 16;
-    screen.clear();
-    let columns = screen.geometry().columns();
-    let bars = u8::try_from(values.len()).map_or(columns, |count| count.min(columns));
-    for bar in 0..bars {
-        let start_of = |bar: u8| usize::from(bar) * values.len() / usize::from(bars);
-        let share = &values[start_of(bar)..start_of(bar + 1)];
-        let peak = share.iter().copied().fold(0.0, f64::max);
-        let level = Fraction::new((peak / max * f64::from(FULL)) as u32, FULL);
+#[derive(Default)]
+struct Levels {
+    backlog: Backlog,
+    newest: Vec<f64>,
+    largest: f64,
+    bad_lines: u64,
+}
 
-        let pitch = columns / bars;
-        let gap = u8::from(pitch > 2 && bars > 1);
-        let area = Area::new(bar * pitch..(bar + 1) * pitch - gap, ..);
-        screen.vertical_bar(area, level)?;
+impl Levels {
+    fn read(&mut self, text: &str, session: &mut Session) {
+        for (number, line) in self.backlog.push(text) {
+            match numbers::parse_line(&line) {
+                Ok(values) if values.is_empty() => {}
+                Ok(values) => {
+                    self.largest = values.iter().copied().fold(self.largest, f64::max);
+                    self.newest = values;
+                }
+                Err(error) => {
+                    if self.bad_lines < WARNINGS {
+                        session.warn(format_args!("line {number} is skipped: {error}"));
+                    } else if self.bad_lines == WARNINGS {
+                        session.warn("more lines are skipped, without further warnings");
+                    }
+                    self.bad_lines += 1;
+                }
+            }
+        }
     }
-    Ok(())
+
+    fn paint(&self, screen: &mut Screen, max: Option<f64>) -> Result<()> {
+        const FULL: u32 = 1 << 16;
+        let (values, max) = (&self.newest, max.unwrap_or(self.largest));
+        screen.clear();
+        let columns = screen.geometry().columns();
+        let bars = u8::try_from(values.len()).map_or(columns, |count| count.min(columns));
+        for bar in 0..bars {
+            let start_of = |bar: u8| usize::from(bar) * values.len() / usize::from(bars);
+            let share = &values[start_of(bar)..start_of(bar + 1)];
+            let peak = share.iter().copied().fold(0.0, f64::max);
+            let level = Fraction::new((peak / max * f64::from(FULL)) as u32, FULL);
+
+            let pitch = columns / bars;
+            let gap = u8::from(pitch > 2 && bars > 1);
+            let area = Area::new(bar * pitch..(bar + 1) * pitch - gap, ..);
+            screen.vertical_bar(area, level)?;
+        }
+        Ok(())
+    }
 }

@@ -1,9 +1,16 @@
 //! Reading a line of numbers.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
+
+/// In bytes.
+pub const LONGEST_LINE: usize = 4096;
 
 /// The numbers of a line. An empty field is 0, so that the later ones keep their place.
 pub fn parse_line(line: &str) -> Result<Vec<f64>> {
+    ensure!(
+        line.len() <= LONGEST_LINE,
+        "it is longer than {LONGEST_LINE} bytes"
+    );
     let words: Vec<_> = line.split_whitespace().collect();
     // Between semicolons or spaces, a comma can only be a decimal one.
     let fields = if line.contains(';') {

@@ -123,7 +123,8 @@ fn at_the_prompt_a_mistake_is_only_a_warning() {
     terminal.press("init\r0 A8\r1 A\r");
     terminal.wait_for("broke a rule");
     terminal.press("0 01\r1 B\r");
-    assert!(terminal.wait_for("|B ").contains("Write the character 'B'"));
+    terminal.wait_for("|B ");
+    terminal.wait_for("Write the character 'B'");
     terminal.press("quit\r");
     assert_eq!(terminal.finish(), Some(0));
 }

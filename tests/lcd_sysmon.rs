@@ -151,7 +151,8 @@ fn mail_shows_as_it_arrives_and_a_lost_maildir_is_reported() {
     machine.write("new/1.a", "");
     terminal.wait_for("1 new mail");
     fs::remove_dir_all(machine.0.path().join("new")).unwrap();
-    assert!(terminal.wait_for("? new mail").contains("cannot read"));
+    terminal.wait_for("? new mail");
+    terminal.wait_for("cannot read");
     terminal.press("q");
     assert_eq!(terminal.finish(), Some(0));
 }

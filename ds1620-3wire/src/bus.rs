@@ -151,7 +151,7 @@ where
     DQ: OutputPin<Error = E> + InputPin,
     D: DelayNs,
 {
-    type PinError = E;
+    type BenchError = E;
 
     fn transfer(&mut self, command: Command, data: Data) -> Result<u16, Error<E>> {
         self.settle()?;

@@ -138,7 +138,7 @@ fn the_driver_takes_over_a_frame_that_was_left_open_anywhere() {
 fn a_failed_frame_pulses_clk_conv_only_to_spare_the_chip_a_wrong_command() {
     let pulses = |&point: &u64| {
         let (bench, mut sensor) = factory();
-        bench.inject_after(point, Event::PinError);
+        bench.inject_after(point, Event::BenchError);
         sensor.status().unwrap_err();
         assert_idle_and_lawful(&bench);
         bench.chip().is_converting()

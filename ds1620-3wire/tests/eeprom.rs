@@ -44,7 +44,7 @@ fn a_thousand_starts_cost_no_write_after_the_first() {
         sensor.set_mode(Mode::OneShot).unwrap();
         sensor.clear_flags(Flags::Both).unwrap();
         assert_eq!(bench.chip().eeprom_writes(), 3);
-        bench.inject(Event::BrownOut);
+        bench.inject(Event::PowerCycle);
     }
     assert_eq!(stored_limits(&bench), (-5.5, 30.0));
     assert_idle_and_lawful(&bench);

@@ -6,7 +6,7 @@ use std::error::Error as _;
 use std::fmt::Debug;
 
 use common::*;
-use ds1620_3wire::sim::{Bench, Chip, Event, Fault, PinError};
+use ds1620_3wire::sim::{Bench, BenchError, Chip, Event, Fault};
 use ds1620_3wire::{Error, Limit, Mode, Standalone};
 
 /// What strikes, and after how many pin operations it is mended, if ever.
@@ -17,8 +17,8 @@ const MISHAPS: [(Event, Option<u64>); 8] = [
     (Event::Fault(Fault::DqStuckLow), None),
     (Event::Fault(Fault::DqStuckLow), Some(2)),
     (Event::Fault(Fault::DqStuckLow), Some(45)),
-    (Event::BrownOut, None),
-    (Event::PinError, None),
+    (Event::PowerCycle, None),
+    (Event::BenchError, None),
 ];
 
 /// Runs `call` on a copy of `chip` for each mishap at each of its pin operations.
@@ -44,7 +44,7 @@ fn at_every_point<T: Debug>(
             let outcome = call(&mut sensor);
             assert_idle(&bench);
             let case = || format!("{event:?} at {point} for {lasting:?} gave {outcome:?}");
-            if event == Event::PinError {
+            if event == Event::BenchError {
                 assert!(matches!(outcome, Err(Error::Pin(_))), "{}", case());
                 assert_eq!(bench.chip().violations(), [], "{}", case());
             }
@@ -111,7 +111,7 @@ fn a_running_chip_is_running_again_once_the_fault_is_gone() {
         bench.inject(Event::Mend);
         // Any call resumes what the failed one could not.
         let answers = sensor.status().is_ok();
-        let resumed = event == Event::BrownOut || keeps_converting(bench);
+        let resumed = event == Event::PowerCycle || keeps_converting(bench);
         answers && resumed && outcome.iter().all(|it| *it == celsius(-12.5))
     });
 }
@@ -144,7 +144,7 @@ fn a_false_read_never_leaks_into_the_settings() {
         bench.inject(Event::Mend);
         let status = sensor.status().unwrap();
         // The model's EEPROM is spoilt by a power cut in mid-write.
-        let spoilt = event == Event::BrownOut && eeprom.one_shot && outcome.is_err();
+        let spoilt = event == Event::PowerCycle && eeprom.one_shot && outcome.is_err();
         (status.standalone() == Standalone::Enabled || spoilt)
             && !status.has_reached(Limit::High)
             && (outcome.is_err() || eeprom.one_shot)
@@ -161,9 +161,9 @@ fn a_pin_error_leaves_old_or_new_limits_that_never_cross() {
             let (bench, mut sensor) = factory();
             // Up to three in a row, so that idling the bus fails as well.
             for more in 0..=point % 3 {
-                bench.inject_after(point + more, Event::PinError);
+                bench.inject_after(point + more, Event::BenchError);
             }
-            assert_eq!(store(&mut sensor), Err(Error::Pin(PinError)));
+            assert_eq!(store(&mut sensor), Err(Error::Pin(BenchError)));
             let stored = (0..3).find_map(|_| sensor.limits().ok()).unwrap();
             assert!([celsius(10.0), celsius(low)].contains(&stored.low()));
             assert!([celsius(15.0), celsius(high)].contains(&stored.high()));
@@ -212,14 +212,14 @@ fn minus_sixty_is_no_reading_before_a_conversion_or_after_a_brown_out() {
     let (bench, mut sensor) = factory();
     assert_eq!(sensor.temperature(), Err(Error::NoConversion));
     sensor.measure().unwrap();
-    bench.inject(Event::BrownOut);
+    bench.inject(Event::PowerCycle);
     assert_eq!(sensor.temperature(), Err(Error::NoConversion));
 }
 
 #[test]
 fn a_pin_error_keeps_its_cause() {
-    let error = Error::Pin(PinError);
-    assert!(error.to_string().contains("PinError"));
+    let error = Error::Pin(BenchError);
+    assert!(error.to_string().contains("BenchError"));
     assert_eq!(error.source().unwrap().to_string(), "simulated pin failure");
-    assert!(Error::<PinError>::Timeout.source().is_none());
+    assert!(Error::<BenchError>::Timeout.source().is_none());
 }

@@ -163,7 +163,7 @@ fn the_last_conversion_after_a_stop_is_not_taken_for_a_running_chip() {
 fn a_measurement_restarts_what_a_brown_out_stopped() {
     let (bench, mut sensor) = factory();
     sensor.start_conversion().unwrap();
-    bench.inject(Event::BrownOut);
+    bench.inject(Event::PowerCycle);
     assert_eq!(sensor.measure(), Ok(celsius(21.5)));
     assert!(keeps_converting(&bench));
 }

@@ -116,7 +116,7 @@ fn a_power_cut_keeps_only_the_eeprom() {
     let hand = Hand::new();
     convert(&hand, 50_000).write(0x01, 0x50, 9).ms(10);
     hand.write(0x0C, 0x42, 8).ms(10).command(0xEE);
-    hand.0.inject(Event::BrownOut);
+    hand.0.inject(Event::PowerCycle);
     assert_eq!((hand.read(0xAC, 8), hand.read(0xAA, 9)), (0x8A, 0x188));
     assert_eq!(hand.read(0xA1, 9), 0x50);
     assert_eq!(outputs(&hand.0.chip()), [0, 0, 0]);
@@ -126,7 +126,7 @@ fn a_power_cut_keeps_only_the_eeprom() {
 #[test]
 fn a_power_cut_spoils_the_cell_being_written() {
     let hand = Hand::new();
-    hand.write(0x01, 0x50, 9).ms(5).0.inject(Event::BrownOut);
+    hand.write(0x01, 0x50, 9).ms(5).0.inject(Event::PowerCycle);
     assert_eq!((hand.read(0xA1, 9), hand.read(0xA2, 9)), (0x1FF, 0x14));
 }
 

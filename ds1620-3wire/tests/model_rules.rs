@@ -155,6 +155,6 @@ fn the_log_is_bounded() {
 #[test]
 fn the_log_survives_a_power_cut() {
     let hand = Hand::new();
-    hand.command(0x00).0.inject(Event::BrownOut);
+    hand.command(0x00).0.inject(Event::PowerCycle);
     assert_eq!(hand.broken_rules(), [Rule::UnknownCommand]);
 }

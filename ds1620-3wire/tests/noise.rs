@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use ds1620_3wire::sim::{Bench, Delay, Event, Fault, Pin, PinError};
+use ds1620_3wire::sim::{Bench, BenchError, Delay, Event, Fault, Pin};
 use ds1620_3wire::{Ds1620, Error, Mode, SplitDq};
 use embedded_hal::digital::{ErrorType, InputPin};
 
@@ -15,16 +15,16 @@ struct Noisy {
 }
 
 impl ErrorType for Noisy {
-    type Error = PinError;
+    type Error = BenchError;
 }
 
 impl InputPin for Noisy {
-    fn is_high(&mut self) -> Result<bool, PinError> {
+    fn is_high(&mut self) -> Result<bool, BenchError> {
         self.samples += 1;
         Ok(self.pin.is_high()? != self.inverted.contains(&(self.samples - 1)))
     }
 
-    fn is_low(&mut self) -> Result<bool, PinError> {
+    fn is_low(&mut self) -> Result<bool, BenchError> {
         self.is_high().map(|high| !high)
     }
 }

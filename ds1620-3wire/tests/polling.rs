@@ -8,7 +8,7 @@ use common::*;
 use ds1620_3wire::sim::{Bench, Chip, Event, Fault};
 use ds1620_3wire::{Error, Mode};
 
-const PENDING: nb::Result<ds1620_3wire::Temperature, Error<ds1620_3wire::sim::PinError>> =
+const PENDING: nb::Result<ds1620_3wire::Temperature, Error<ds1620_3wire::sim::BenchError>> =
     Err(nb::Error::WouldBlock);
 
 fn ticking_every(tick_ms: u64, now: Duration) -> Duration {
@@ -153,7 +153,7 @@ fn a_failed_write_leaves_no_rest_for_a_poll_to_block_on() {
     sensor.set_limits(limits(10.0, 30.0)).unwrap();
     for point in 0..bench.pin_operations() - start {
         let (bench, mut sensor) = factory();
-        bench.inject_after(point, Event::PinError);
+        bench.inject_after(point, Event::BenchError);
         sensor.set_limits(limits(10.0, 30.0)).unwrap_err();
         let now = bench.now();
         assert_eq!(sensor.poll_measure(now), PENDING);

@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use embedded_hal_async::delay::DelayNs;
+use embedded_hal::delay::DelayNs;
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use crate::bus::AsyncBus;
 use crate::protocol::{Command, DefineGlyph, Job, Recover, Script, Settle, State, Typing, Write};
@@ -14,6 +15,10 @@ use crate::{Builder, Lcd};
 use crate::{Position, Screen, Slot, Switch};
 
 /// [`Lcd`] for an async executor; from [`Builder::init_async`].
+///
+/// The delay must be both blocking and async, as Embassy's is. The E pulses of a
+/// byte, about 2 µs, block; every longer wait is awaited. So other tasks may share
+/// RS and the data lines.
 ///
 /// Any of its futures may be dropped. The next call then begins with a
 /// [`recover`](Self::recover), as it does after an error.
@@ -50,7 +55,7 @@ impl<B, D> AsyncLcd<B, D> {
     }
 }
 
-impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
+impl<B: AsyncBus, D: DelayNs + AsyncDelayNs> AsyncLcd<B, D> {
     /// See [`Lcd::write_str`].
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
         for character in text.chars() {
@@ -105,8 +110,8 @@ impl<B: AsyncBus, D: DelayNs> AsyncLcd<B, D> {
         self.run(job).await
     }
 
-    /// See [`Lcd::write_glyph`].
-    pub async fn write_glyph(&mut self, slot: Slot) -> Result<(), Error<B::Error>> {
+    /// See [`Lcd::write_slot`].
+    pub async fn write_slot(&mut self, slot: Slot) -> Result<(), Error<B::Error>> {
         let code = self.state.code_of(slot)?;
         self.write_bytes(&[code]).await
     }

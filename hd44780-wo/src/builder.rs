@@ -8,8 +8,8 @@ use crate::{Error, Font, Geometry, Lcd, NbLcd, Rom, Timing};
 
 /// Describes a display; from [`Lcd::builder`]. The default is the usual 16x2 module.
 ///
-/// If a start fails, the bus is dropped. To keep the pins or the I²C bus for
-/// another try, lend them as `&mut`.
+/// If a start fails, the bus is dropped. To keep them for another try, lend
+/// each pin, or the I²C bus, as `&mut`.
 #[derive(Debug)]
 #[must_use]
 pub struct Builder<B, D> {
@@ -108,7 +108,7 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
 }
 
 #[cfg(feature = "async")]
-impl<B: crate::bus::AsyncBus, D: embedded_hal_async::delay::DelayNs> Builder<B, D> {
+impl<B: crate::bus::AsyncBus, D: DelayNs + embedded_hal_async::delay::DelayNs> Builder<B, D> {
     /// As [`init`](Self::init), on an async delay and an async I²C bus.
     ///
     /// # Errors

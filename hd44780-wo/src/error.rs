@@ -38,6 +38,7 @@ impl<E> From<ScreenError> for Error<E> {
         match error {
             ScreenError::OffDisplay => Self::OffDisplay,
             ScreenError::NoFreeSlot => Self::NoFreeSlot,
+            ScreenError::Format => Self::Format,
         }
     }
 }
@@ -55,7 +56,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::FontNeedsOneLine => "the 5x10 font needs one row with contiguous addresses",
             Self::TimeTooLong => "a custom time is longer than a timing profile can hold",
             Self::WrongScreen => "the screen was made for another geometry, ROM or font",
-            Self::Format => "a value failed to format itself",
+            Self::Format => return ScreenError::Format.fmt(f),
         })
     }
 }

@@ -89,7 +89,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     }
 
     /// Writes the glyph in `slot`, or fails with [`Error::NoSuchSlot`].
-    pub fn write_glyph(&mut self, slot: Slot) -> Result<(), Error<B::Error>> {
+    pub fn write_slot(&mut self, slot: Slot) -> Result<(), Error<B::Error>> {
         self.write_bytes(&[self.state.code_of(slot)?])
     }
 

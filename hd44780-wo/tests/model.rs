@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use embedded_hal::digital::PinState::{self, High, Low};
-use hd44780_wo::sim::{Cell, Glitch, Module, Oscillator, Panel, Pins, Rule, Variant};
+use hd44780_wo::sim::{Cell, Glitch, Inputs, Module, Oscillator, Panel, Rule, Variant};
 use hd44780_wo::{CursorStyle, Position};
 
 /// A hand on the connector, with a clock in nanoseconds.
 struct Hand {
     module: Module,
-    pins: Pins,
+    pins: Inputs,
     now: u64,
 }
 
@@ -17,10 +17,10 @@ const LONG: u64 = 10_000_000;
 
 impl Hand {
     fn on(mut module: Module) -> Self {
-        module.set_pins(Duration::ZERO, Pins::LOW);
+        module.set_inputs(Duration::ZERO, Inputs::LOW);
         Self {
             module,
-            pins: Pins::LOW,
+            pins: Inputs::LOW,
             now: 0,
         }
     }
@@ -33,11 +33,11 @@ impl Hand {
         hand
     }
 
-    fn after(&mut self, ns: u64, change: impl FnOnce(&mut Pins)) -> &mut Self {
+    fn after(&mut self, ns: u64, change: impl FnOnce(&mut Inputs)) -> &mut Self {
         self.now += ns;
         change(&mut self.pins);
         self.module
-            .set_pins(Duration::from_nanos(self.now), self.pins);
+            .set_inputs(Duration::from_nanos(self.now), self.pins);
         self
     }
 
@@ -94,8 +94,8 @@ fn assert_limit(rule: Rule, minimum: u64, drive: impl Fn(u64) -> Vec<Rule>) {
 #[test]
 fn each_bus_time_is_enforced_to_the_nanosecond() {
     let hand = || Hand::ready(module());
-    let select = |pins: &mut Pins| pins.rs = High;
-    let data = |pins: &mut Pins| pins.data = 0x80;
+    let select = |pins: &mut Inputs| pins.rs = High;
+    let data = |pins: &mut Inputs| pins.data = 0x80;
     assert_limit(Rule::EnablePulse, 450, |ns| {
         hand().enable(LONG, High).enable(ns, Low).broken()
     });

@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Pins};
+use hd44780_wo::sim::{Module, Panel, Inputs};
 use vcd::{Command, Parser, TimescaleUnit, Value};
 
 /// The connector at each moment of the trace. The levels are indexed by DB25 pin.
@@ -69,12 +69,12 @@ impl Trace {
         };
         sensor.set_inputs(Duration::ZERO, unplugged);
         for &(now, level) in &self.0 {
-            let mut pins = Pins::LOW;
+            let mut pins = Inputs::LOW;
             (pins.enable, pins.rs) = (level[1], level[14]);
             pins.data = (0..8)
                 .map(|bit| u8::from(bool::from(level[2 + bit])) << bit)
                 .sum();
-            lcd.set_pins(now, pins);
+            lcd.set_inputs(now, pins);
             sensor.set_inputs(
                 now,
                 Inputs {

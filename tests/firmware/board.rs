@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Pins};
+use hd44780_wo::sim::{Module, Panel, Inputs};
 
 use crate::trace::Change;
 
@@ -53,13 +53,13 @@ impl Board {
             _ => {}
         }
 
-        let mut pins = Pins::LOW;
+        let mut pins = Inputs::LOW;
         pins.rs = self.levels[RS];
         pins.enable = self.levels[ENABLE];
         for (bit, pin) in (4..).zip(DB4_TO_DB7) {
             pins.data |= u8::from(self.levels[pin] == PinState::High) << bit;
         }
-        self.lcd.set_pins(self.now, pins);
+        self.lcd.set_inputs(self.now, pins);
 
         let [rst, clk, dq] = [RST, CLK, DQ].map(|pin| self.levels[pin]);
         self.sensor.set_inputs(self.now, Inputs { rst, clk, dq });

@@ -42,7 +42,7 @@ pub(crate) enum Data {
 
 /// Carries frames to the chip.
 pub(crate) trait Link {
-    type PinError;
+    type BenchError;
 
     /// Exchanges one frame, no sooner than [`EEPROM_WRITE_MS`] after a write.
     fn transfer(&mut self, command: Command, data: Data) -> Outcome<u16, Self>;
@@ -51,7 +51,7 @@ pub(crate) trait Link {
     fn pulse_conv(&mut self) -> Outcome<(), Self>;
 }
 
-pub(crate) type Outcome<T, L> = Result<T, Error<<L as Link>::PinError>>;
+pub(crate) type Outcome<T, L> = Result<T, Error<<L as Link>::BenchError>>;
 
 /// Where a step has left a state machine.
 #[derive(Debug)]

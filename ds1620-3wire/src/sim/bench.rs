@@ -5,7 +5,7 @@ use core::{cell::RefCell, time::Duration};
 
 use embedded_hal::digital::PinState::{self, High, Low};
 
-use super::pins::{Delay, Pin, PinError, Wire};
+use super::pins::{BenchError, Delay, Pin, Wire};
 use super::{Chip, Fault, Inputs, MilliCelsius};
 
 /// A mishap, or its end.
@@ -17,9 +17,9 @@ pub enum Event {
     /// The fault ends.
     Mend,
     /// The chip loses power for an instant.
-    BrownOut,
-    /// The next pin operation fails with a [`PinError`], and has no effect.
-    PinError,
+    PowerCycle,
+    /// The next pin operation fails with a [`BenchError`], and has no effect.
+    BenchError,
 }
 
 /// A [`Chip`] wired to embedded-hal pins and a delay. Clones share the chip and the clock.
@@ -151,7 +151,7 @@ impl Bench {
         self.0.borrow().operations
     }
 
-    pub(super) fn set(&self, wire: Wire, level: PinState) -> Result<(), PinError> {
+    pub(super) fn set(&self, wire: Wire, level: PinState) -> Result<(), BenchError> {
         let rig = &mut *self.0.borrow_mut();
         rig.begin_operation()?;
         match wire {
@@ -168,7 +168,7 @@ impl Bench {
         Ok(())
     }
 
-    pub(super) fn get(&self, wire: Wire) -> Result<PinState, PinError> {
+    pub(super) fn get(&self, wire: Wire) -> Result<PinState, BenchError> {
         let rig = &mut *self.0.borrow_mut();
         rig.begin_operation()?;
         Ok(match wire {
@@ -200,15 +200,15 @@ impl Rig {
         match event {
             Event::Fault(fault) => self.chip.set_fault(self.now, Some(fault)),
             Event::Mend => self.chip.set_fault(self.now, None),
-            Event::BrownOut => {
+            Event::PowerCycle => {
                 self.chip.power_off(self.now);
                 self.chip.power_on(self.now);
             }
-            Event::PinError => self.failing = true,
+            Event::BenchError => self.failing = true,
         }
     }
 
-    fn begin_operation(&mut self) -> Result<(), PinError> {
+    fn begin_operation(&mut self) -> Result<(), BenchError> {
         while let Some(index) = self.cues.iter().position(|cue| cue.0 == self.operations) {
             let (_, event) = self.cues.remove(index);
             self.inject(event);
@@ -216,7 +216,7 @@ impl Rig {
         self.operations += 1;
         self.advance(self.pin_time);
         if core::mem::take(&mut self.failing) {
-            return Err(PinError);
+            return Err(BenchError);
         }
         Ok(())
     }

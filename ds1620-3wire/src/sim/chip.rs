@@ -6,7 +6,7 @@ use embedded_hal::digital::PinState::{self, High, Low};
 
 use super::die::Die;
 use super::serial::Serial;
-use super::{Eeprom, MilliCelsius, Outputs, Violation};
+use super::{Eeprom, MilliCelsius, OutputLevels, Violation};
 
 /// The levels on the three bus pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -225,7 +225,7 @@ impl Chip {
     }
 
     /// THIGH, TLOW and TCOM, which change when a conversion ends.
-    pub fn outputs(&self) -> Outputs {
+    pub fn outputs(&self) -> OutputLevels {
         self.die.outputs()
     }
 

@@ -41,7 +41,7 @@ pub struct Eeprom {
 /// The levels of the three thermostat pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Outputs {
+pub struct OutputLevels {
     /// THIGH.
     pub high: PinState,
     /// TLOW.
@@ -77,7 +77,7 @@ struct Ram {
     counter: u16,
     was_high: bool,
     was_low: bool,
-    outputs: Outputs,
+    outputs: OutputLevels,
     conversion: Option<Conversion>,
     started: bool,
     conv_low: bool,
@@ -91,7 +91,7 @@ impl Ram {
         counter: 0,
         was_high: false,
         was_low: false,
-        outputs: Outputs {
+        outputs: OutputLevels {
             high: PinState::Low,
             low: PinState::Low,
             com: PinState::Low,
@@ -135,7 +135,7 @@ impl Die {
         }
     }
 
-    pub(super) fn outputs(&self) -> Outputs {
+    pub(super) fn outputs(&self) -> OutputLevels {
         self.ram.outputs
     }
 
@@ -194,7 +194,7 @@ impl Die {
         ram.was_high |= high;
         ram.was_low |= low;
         let com = high || (ram.outputs.com == PinState::High && !low);
-        ram.outputs = Outputs {
+        ram.outputs = OutputLevels {
             high: high.into(),
             low: low.into(),
             com: com.into(),

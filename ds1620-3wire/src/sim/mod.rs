@@ -13,6 +13,6 @@ mod violation;
 
 pub use bench::{Bench, Event};
 pub use chip::{Chip, Fault, Inputs};
-pub use die::{Eeprom, MilliCelsius, Outputs};
-pub use pins::{Delay, Pin, PinError};
+pub use die::{Eeprom, MilliCelsius, OutputLevels};
+pub use pins::{BenchError, Delay, Pin};
 pub use violation::{Rule, Violation};

@@ -28,42 +28,42 @@ impl Pin {
 }
 
 impl ErrorType for Pin {
-    type Error = PinError;
+    type Error = BenchError;
 }
 
 impl OutputPin for Pin {
-    fn set_low(&mut self) -> Result<(), PinError> {
+    fn set_low(&mut self) -> Result<(), BenchError> {
         self.bench.set(self.wire, PinState::Low)
     }
 
-    fn set_high(&mut self) -> Result<(), PinError> {
+    fn set_high(&mut self) -> Result<(), BenchError> {
         self.bench.set(self.wire, PinState::High)
     }
 }
 
 impl InputPin for Pin {
-    fn is_high(&mut self) -> Result<bool, PinError> {
+    fn is_high(&mut self) -> Result<bool, BenchError> {
         Ok(self.bench.get(self.wire)? == PinState::High)
     }
 
-    fn is_low(&mut self) -> Result<bool, PinError> {
+    fn is_low(&mut self) -> Result<bool, BenchError> {
         Ok(self.bench.get(self.wire)? == PinState::Low)
     }
 }
 
-/// The failure that [`Event::PinError`](super::Event::PinError) causes.
+/// The failure that [`Event::BenchError`](super::Event::BenchError) causes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct PinError;
+pub struct BenchError;
 
-impl fmt::Display for PinError {
+impl fmt::Display for BenchError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("simulated pin failure")
     }
 }
 
-impl core::error::Error for PinError {}
+impl core::error::Error for BenchError {}
 
-impl digital::Error for PinError {
+impl digital::Error for BenchError {
     fn kind(&self) -> ErrorKind {
         ErrorKind::Other
     }

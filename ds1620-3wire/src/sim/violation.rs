@@ -39,6 +39,12 @@ pub enum Rule {
     UnknownCommand,
 }
 
+impl fmt::Display for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.terms().0)
+    }
+}
+
 impl Rule {
     /// What the rule is about, and the least time in nanoseconds that it allows.
     const fn terms(self) -> (&'static str, u64) {

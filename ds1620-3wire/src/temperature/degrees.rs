@@ -7,6 +7,7 @@ use super::divide_rounding;
 /// A temperature scale.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum Unit {
     /// °C.
     #[default]

@@ -5,13 +5,13 @@ use std::pin::pin;
 use std::task::{Context, Poll, Waker};
 use std::time::Duration;
 
-use ds1620_3wire::sim::{Bench, Chip, Delay, MilliCelsius, Pin, PinError};
+use ds1620_3wire::sim::{Bench, BenchError, Chip, Delay, MilliCelsius, Pin};
 use ds1620_3wire::{AsyncDs1620, Ds1620, Error, Limits, Mode, Temperature};
 use embedded_hal::digital::PinState::{High, Low};
 
 pub(crate) type Sensor = Ds1620<Pin, Pin, Pin, Delay>;
 pub(crate) type AsyncSensor = AsyncDs1620<Pin, Pin, Pin, Delay>;
-pub(crate) type Outcome<T> = Result<T, Error<PinError>>;
+pub(crate) type Outcome<T> = Result<T, Error<BenchError>>;
 
 pub(crate) const fn ms(milliseconds: u64) -> Duration {
     Duration::from_millis(milliseconds)

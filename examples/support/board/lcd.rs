@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_hal::digital::PinState;
 use hd44780_wo::Switch::{Off, On};
-use hd44780_wo::sim::{Glitch, Module, Pins};
+use hd44780_wo::sim::{Glitch, Module, Inputs};
 use parport_hal::{PinNumber, sim::Port};
 
 use crate::view::Picture;
@@ -36,7 +36,7 @@ impl Lcd {
         let is_on = |switch: Option<Switch>| switch.is_none_or(|s| port.level(s.pin) == s.on);
         let or_grounded = |pin: Option<PinNumber>| pin.map_or(PinState::Low, |pin| port.level(pin));
 
-        let mut pins = Pins::LOW;
+        let mut pins = Inputs::LOW;
         pins.rs = port.level(wiring.rs);
         pins.enable = port.level(wiring.e);
         pins.second_enable = or_grounded(wiring.e2);
@@ -45,7 +45,7 @@ impl Lcd {
         pins.data = wiring.data.iter().fold(0xFF, |byte, &pin| {
             byte >> 1 | u8::from(port.level(pin) == PinState::High) << 7
         });
-        self.module.set_pins(now, pins);
+        self.module.set_inputs(now, pins);
 
         let was_powered = self.module.chips().next().is_some();
         match (is_on(wiring.power), was_powered) {

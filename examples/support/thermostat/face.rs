@@ -38,7 +38,7 @@ impl Face {
     pub(super) fn switch_unit(&mut self) {
         self.unit = match self.unit {
             Unit::Celsius => Unit::Fahrenheit,
-            Unit::Fahrenheit => Unit::Celsius,
+            _ => Unit::Celsius,
         };
     }
 

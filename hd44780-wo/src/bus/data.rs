@@ -1,20 +1,23 @@
 //! The data lines of a pin bus.
 
+use core::fmt::Debug;
+
 use embedded_hal::digital::{OutputPin, PinState};
 
 /// `N` data lines, written together.
 ///
 /// Implemented for arrays and tuples of pins, lowest line first, and for a
-/// closure that writes a whole word, such as `|byte| port.write(byte)`.
+/// closure that writes a whole word, such as `|byte| port.write(byte)`. A closure has
+/// no name: to keep the display in a struct, box it or implement this for a type of your own.
 pub trait DataLines<const N: usize> {
     /// Why a write failed.
-    type Error;
+    type Error: Debug;
 
     /// Sets the lines to the low `N` bits of `word`. Bit 0 is DB0, or DB4 on a 4-bit bus.
     fn write(&mut self, word: u8) -> Result<(), Self::Error>;
 }
 
-impl<const N: usize, F: FnMut(u8) -> Result<(), E>, E> DataLines<N> for F {
+impl<const N: usize, F: FnMut(u8) -> Result<(), E>, E: Debug> DataLines<N> for F {
     type Error = E;
 
     fn write(&mut self, word: u8) -> Result<(), E> {

@@ -66,7 +66,7 @@ pub trait AsyncBus: Sealed {
         &mut self,
         transfer: Transfer,
         timing: &Timing,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut (impl DelayNs + embedded_hal_async::delay::DelayNs),
     ) -> impl Future<Output = Result<(), Self::Error>>;
 }
 

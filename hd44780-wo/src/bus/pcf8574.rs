@@ -138,11 +138,12 @@ impl<I: embedded_hal_async::i2c::I2c> super::AsyncBus for Pcf8574<I> {
         &mut self,
         transfer: Transfer,
         timing: &Timing,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut (impl DelayNs + embedded_hal_async::delay::DelayNs),
     ) -> Result<(), I::Error> {
         let bytes = self.port.values_for(transfer, timing);
         self.i2c.write(self.address, bytes).await?;
-        delay.delay_ns(timing.nanoseconds(transfer.pause)).await;
+        embedded_hal_async::delay::DelayNs::delay_ns(delay, timing.nanoseconds(transfer.pause))
+            .await;
         Ok(())
     }
 }

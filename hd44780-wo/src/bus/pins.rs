@@ -9,25 +9,26 @@ use super::{Bus, DataLines, Sealed, Width, Wiring};
 use crate::{Switch, Timing};
 
 /// RS, E and DB4 to DB7: `FourBit::new(rs, e, (db4, db5, db6, db7))`.
-pub type FourBit<RS, E, D, E2 = NoPin, RW = NoPin, BL = NoPin, PW = NoPin> =
-    PinBus<4, RS, E, D, E2, RW, BL, PW>;
+pub type FourBit<RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin> =
+    PinBus<4, RS, E, D, BL, RW, E2, PW>;
 
 /// RS, E and DB0 to DB7: `EightBit::new(rs, e, [db0, db1, db2, db3, db4, db5, db6, db7])`.
-pub type EightBit<RS, E, D, E2 = NoPin, RW = NoPin, BL = NoPin, PW = NoPin> =
-    PinBus<8, RS, E, D, E2, RW, BL, PW>;
+pub type EightBit<RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin> =
+    PinBus<8, RS, E, D, BL, RW, E2, PW>;
 
 /// A display on output pins; see [`FourBit`] and [`EightBit`].
 ///
 /// The pins may be of different types, but share one error type. Making the bus moves no pin.
+/// The optional ones follow in its type as they are needed, as in `FourBit<Rs, E, Data, Backlight<P>>`.
 #[derive(Debug)]
-pub struct PinBus<const N: usize, RS, E, D, E2 = NoPin, RW = NoPin, BL = NoPin, PW = NoPin>(
-    Parts<RS, E, D, E2, RW, BL, PW>,
+pub struct PinBus<const N: usize, RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin>(
+    Parts<RS, E, D, BL, RW, E2, PW>,
 );
 
 /// The pins of a [`PinBus`], from [`PinBus::release`].
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Parts<RS, E, D, E2 = NoPin, RW = NoPin, BL = NoPin, PW = NoPin> {
+pub struct Parts<RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin> {
     /// RS.
     pub rs: RS,
     /// E.
@@ -78,33 +79,42 @@ where
     }
 }
 
-impl<const N: usize, RS, E, D, E2, RW, BL, PW> PinBus<N, RS, E, D, E2, RW, BL, PW> {
+impl<const N: usize, RS: OutputPin, E, D, BL, RW, E2, PW> PinBus<N, RS, E, D, BL, RW, E2, PW> {
     /// Adds the enable of the lower half of a 40x4 display.
-    pub fn with_second_enable<P: OutputPin>(self, pin: P) -> PinBus<N, RS, E, D, P, RW, BL, PW> {
+    pub fn with_second_enable<P: OutputPin<Error = RS::Error>>(
+        self,
+        pin: P,
+    ) -> PinBus<N, RS, E, D, BL, RW, P, PW> {
         with_pin!(self, second_enable: pin, read_write, backlight, power)
     }
 
     /// Adds a wired R/W, which is held low.
-    pub fn with_read_write<P: OutputPin>(self, pin: P) -> PinBus<N, RS, E, D, E2, P, BL, PW> {
+    pub fn with_read_write<P: OutputPin<Error = RS::Error>>(
+        self,
+        pin: P,
+    ) -> PinBus<N, RS, E, D, BL, P, E2, PW> {
         with_pin!(self, read_write: pin, second_enable, backlight, power)
     }
 
     /// Adds a backlight switch. The backlight starts lit.
-    pub fn with_backlight<P: OutputPin>(
+    pub fn with_backlight<P: OutputPin<Error = RS::Error>>(
         self,
         pin: P,
         polarity: Polarity,
-    ) -> PinBus<N, RS, E, D, E2, RW, Backlight<P>, PW> {
+    ) -> PinBus<N, RS, E, D, Backlight<P>, RW, E2, PW> {
         with_pin!(self, backlight: Backlight { pin, polarity }, second_enable, read_write, power)
     }
 
     /// Adds a pin that powers the module while it is high. The power-up wait follows its rise.
-    pub fn with_power<P: OutputPin>(self, pin: P) -> PinBus<N, RS, E, D, E2, RW, BL, P> {
+    pub fn with_power<P: OutputPin<Error = RS::Error>>(
+        self,
+        pin: P,
+    ) -> PinBus<N, RS, E, D, BL, RW, E2, P> {
         with_pin!(self, power: pin, second_enable, read_write, backlight)
     }
 
     /// Gives the pins back.
-    pub fn release(self) -> Parts<RS, E, D, E2, RW, BL, PW> {
+    pub fn release(self) -> Parts<RS, E, D, BL, RW, E2, PW> {
         self.0
     }
 }
@@ -178,7 +188,7 @@ impl<P: OutputPin> sealed::Drive<P::Error> for Backlight<P> {
 macro_rules! for_pin_buses {
     ($(#[$attribute:meta])* impl $name:path { $($body:tt)* }) => {
         $(#[$attribute])*
-        impl<const N: usize, RS, E, D, E2, RW, BL, PW> $name for PinBus<N, RS, E, D, E2, RW, BL, PW>
+        impl<const N: usize, RS, E, D, BL, RW, E2, PW> $name for PinBus<N, RS, E, D, BL, RW, E2, PW>
         where
             RS: OutputPin,
             E: OutputPin<Error = RS::Error>,
@@ -260,7 +270,7 @@ for_pin_buses! {
             &mut self,
             transfer: Transfer,
             timing: &Timing,
-            delay: &mut impl embedded_hal_async::delay::DelayNs,
+            delay: &mut (impl DelayNs + embedded_hal_async::delay::DelayNs),
         ) -> impl Future<Output = Result<(), RS::Error>> {
             self.strobe_async(transfer, timing, delay)
         }

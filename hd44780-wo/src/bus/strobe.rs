@@ -2,6 +2,8 @@
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
+#[cfg(feature = "async")]
+use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::transfer::{Enables, Kind, Transfer};
 use super::{Sealed, Width};
@@ -18,39 +20,6 @@ pub(super) enum Step {
     Supply(Switch),
 }
 
-/// The steps of a transfer, blocking or with `await`. An iterator of them takes twice the flash.
-macro_rules! steps {
-    ($bus:ident, $transfer:ident, $timing:ident, $delay:ident $(, $await:tt)?) => {{
-        let Transfer { kind, byte, enables, pause } = $transfer;
-        if kind == Kind::Supply {
-            $bus.apply(Step::Supply(if byte == 0 { Switch::Off } else { Switch::On }))?;
-        } else {
-            if kind != Kind::Idle {
-                $bus.apply(Step::Select((kind == Kind::Data).into()))?;
-                let (mut shift, lines) = match ($bus.wiring().width, kind) {
-                    (Width::Eight, _) => (0, 0xFF),
-                    (Width::Four, Kind::Nibble) => (0, 0x0F),
-                    (Width::Four, _) => (4, 0x0F),
-                };
-                let mut gap = Pause::Setup;
-                loop {
-                    $delay.delay_ns($timing.nanoseconds(gap))$(.$await)?;
-                    $bus.apply(Step::Raise(enables, byte >> shift & lines))?;
-                    $delay.delay_ns($timing.nanoseconds(Pause::Pulse))$(.$await)?;
-                    if shift == 0 {
-                        break;
-                    }
-                    $bus.apply(Step::Lower(enables))?;
-                    (shift, gap) = (0, Pause::Rest);
-                }
-            }
-            $bus.apply(Step::Lower(enables))?;
-        }
-        $delay.delay_ns($timing.nanoseconds(pause))$(.$await)?;
-        Ok(())
-    }};
-}
-
 /// Lines that can be set one step at a time.
 pub(super) trait Strobe: Sealed {
     type Fault;
@@ -63,16 +32,56 @@ pub(super) trait Strobe: Sealed {
         timing: &Timing,
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Fault> {
-        steps!(self, transfer, timing, delay)
+        let Transfer {
+            kind,
+            byte,
+            enables,
+            pause,
+        } = transfer;
+        if kind == Kind::Supply {
+            self.apply(Step::Supply(if byte == 0 {
+                Switch::Off
+            } else {
+                Switch::On
+            }))?;
+        } else {
+            if kind != Kind::Idle {
+                self.apply(Step::Select((kind == Kind::Data).into()))?;
+                let (mut shift, lines) = match (self.wiring().width, kind) {
+                    (Width::Eight, _) => (0, 0xFF),
+                    (Width::Four, Kind::Nibble) => (0, 0x0F),
+                    (Width::Four, _) => (4, 0x0F),
+                };
+                let mut gap = Pause::Setup;
+                loop {
+                    delay.delay_ns(timing.nanoseconds(gap));
+                    self.apply(Step::Raise(enables, byte >> shift & lines))?;
+                    delay.delay_ns(timing.nanoseconds(Pause::Pulse));
+                    if shift == 0 {
+                        break;
+                    }
+                    self.apply(Step::Lower(enables))?;
+                    (shift, gap) = (0, Pause::Rest);
+                }
+            }
+            self.apply(Step::Lower(enables))?;
+        }
+        delay.delay_ns(timing.nanoseconds(pause));
+        Ok(())
     }
 
+    /// The edges are not awaited, so that no other task moves a shared line between two of them.
     #[cfg(feature = "async")]
     async fn strobe_async(
         &mut self,
         transfer: Transfer,
         timing: &Timing,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut (impl DelayNs + AsyncDelayNs),
     ) -> Result<(), Self::Fault> {
-        steps!(self, transfer, timing, delay, await)
+        self.strobe(transfer.then(Pause::Rest), timing, delay)?;
+        if transfer.pause != Pause::Rest {
+            AsyncDelayNs::delay_ns(delay, timing.nanoseconds(transfer.pause)).await;
+        }
+        Ok(())
     }
 }

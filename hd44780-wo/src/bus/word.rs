@@ -163,7 +163,7 @@ impl<W: WriteLines> super::AsyncBus for WordBus<W> {
         &mut self,
         transfer: Transfer,
         timing: &Timing,
-        delay: &mut impl embedded_hal_async::delay::DelayNs,
+        delay: &mut (impl DelayNs + embedded_hal_async::delay::DelayNs),
     ) -> impl Future<Output = Result<(), W::Error>> {
         self.strobe_async(transfer, timing, delay)
     }

@@ -108,8 +108,8 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         })
     }
 
-    /// See [`Lcd::write_glyph`].
-    pub fn write_glyph(&mut self, slot: Slot, now: Duration) -> Polled<B> {
+    /// See [`Lcd::write_slot`].
+    pub fn write_slot(&mut self, slot: Slot, now: Duration) -> Polled<B> {
         self.write_byte(self.link.state.code_of(slot)?, now)
     }
 

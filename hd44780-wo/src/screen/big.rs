@@ -46,7 +46,7 @@ impl Screen {
             after_digit: false,
             fit: Fit::Whole,
         };
-        self.each_token(&text, &mut |screen, token| pen.take(screen, token));
+        self.each_token(&text, &mut |screen, token| pen.take(screen, token))?;
         let indent = align.indent(end - pen.column);
         for row in cells.rows {
             for column in (start..pen.column).rev() {

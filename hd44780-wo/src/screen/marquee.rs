@@ -59,17 +59,17 @@ impl Screen {
         let width = i32::from(cells.columns.end - cells.columns.start);
         let mut show_from = |start| {
             let mut strip = Strip::new(cells.columns.clone(), cells.rows.clone().next(), start);
-            self.each_token(&text, &mut |screen, token| strip.take(screen, token));
-            strip.length
+            self.each_token(&text, &mut |screen, token| strip.take(screen, token))?;
+            Ok::<_, ScreenError>(strip.length)
         };
-        let length = show_from(marquee.offset);
+        let length = show_from(marquee.offset)?;
         marquee.round = length.saturating_add(GAP).max(width);
         if marquee.offset >= marquee.round {
             // A shorter text has taken the place of the last.
             marquee.offset = 0;
-            show_from(0);
+            show_from(0)?;
         } else {
-            show_from(marquee.offset - marquee.round);
+            show_from(marquee.offset - marquee.round)?;
         }
         Ok(if length > width { Fit::Cut } else { Fit::Whole })
     }

@@ -135,7 +135,7 @@ impl fmt::Debug for Screen {
     }
 }
 
-/// Why a [`Screen`] wrote nothing. `?` turns this into an [`Error`](crate::Error).
+/// Why a [`Screen`] refused. `?` turns this into an [`Error`](crate::Error).
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -144,6 +144,8 @@ pub enum ScreenError {
     OffDisplay,
     /// Every glyph slot is on show or pinned.
     NoFreeSlot,
+    /// A value failed to format itself. The text before it has been written.
+    Format,
 }
 
 impl fmt::Display for ScreenError {
@@ -151,6 +153,7 @@ impl fmt::Display for ScreenError {
         f.write_str(match self {
             Self::OffDisplay => "a position or an area lies off the display",
             Self::NoFreeSlot => "every glyph slot is on show or pinned",
+            Self::Format => "a value failed to format itself",
         })
     }
 }

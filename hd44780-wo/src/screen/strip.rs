@@ -1,6 +1,6 @@
 //! Text within an area: cut and aligned, never wrapped.
 
-use core::fmt::{self, Display, Write};
+use core::fmt::{Display, Write};
 use core::ops::Range;
 
 use super::{Area, Screen, ScreenError};
@@ -56,24 +56,23 @@ impl Screen {
                 strip = Strip::new(cells.columns.clone(), rows.next(), 0);
             }
             _ => strip.take(screen, token),
-        });
+        })?;
         finish(&strip, self);
         Ok(fit)
     }
 
-    /// Decodes `text`. If it fails to format itself, that is where it ends.
     pub(super) fn each_token(
         &mut self,
         text: &dyn Display,
         take: &mut dyn FnMut(&mut Self, Token),
-    ) {
+    ) -> Result<(), ScreenError> {
         let mut decoder = Decoder::new();
         let mut sink = Sink(|character| {
             let token = decoder.decode(character, self.rom);
             take(self, token);
             Ok(())
         });
-        let _: fmt::Result = write!(sink, "{text}");
+        write!(sink, "{text}").map_err(|_| ScreenError::Format)
     }
 }
 

@@ -31,6 +31,11 @@ impl Screen {
         }
     }
 
+    /// What `write!` calls. It fails only with [`ScreenError::Format`].
+    pub fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> Result<(), ScreenError> {
+        fmt::write(self, arguments).map_err(|_| ScreenError::Format)
+    }
+
     /// Writes codes of the ROM as they are. The codes of glyphs, 0 to 15, become `?`.
     pub fn write_bytes(&mut self, codes: &[u8]) {
         for &code in codes {

@@ -1,13 +1,14 @@
 //! A module on a virtual clock, behind embedded-hal's traits.
 
 use alloc::rc::Rc;
+use alloc::vec::Vec;
 use core::cell::{RefCell, RefMut};
 use core::time::Duration;
 
 use embedded_hal::digital::PinState;
 
 use super::hal::{Backpack, BenchError, Delay, Pin};
-use super::module::{Glitch, Module, Pins};
+use super::module::{Glitch, Inputs, Module};
 use crate::{EightBit, FourBit};
 
 /// A line of the module's connector.
@@ -36,11 +37,11 @@ pub enum Line {
 /// Something that goes wrong on a [`Bench`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum Fault {
+pub enum Event {
     /// The module is disturbed, and the host notices nothing.
     Glitch(Glitch),
-    /// One write fails and changes no line.
-    WriteError,
+    /// The next write fails with a [`BenchError`], and changes no line.
+    BenchError,
 }
 
 /// Wires a [`Module`] to pins, an I²C backpack and a delay. Clones share the module and the clock.
@@ -58,7 +59,8 @@ pub(super) struct Wires {
     pub(super) pin_time: Duration,
     pub(super) delay_resolution: Duration,
     writes: u64,
-    fault: Option<(u64, Fault)>,
+    cues: Vec<(u64, Event)>,
+    failing: bool,
 }
 
 impl Line {
@@ -77,7 +79,8 @@ impl Bench {
             pin_time: Duration::ZERO,
             delay_resolution: Duration::from_nanos(1),
             writes: 0,
-            fault: None,
+            cues: Vec::new(),
+            failing: false,
         })))
     }
 
@@ -149,16 +152,17 @@ impl Bench {
         self.wires().writes
     }
 
-    /// Disturbs the module now.
-    pub fn inject(&self, glitch: Glitch) {
-        let wires = &mut *self.wires();
-        wires.module.inject(wires.now, glitch);
+    /// Makes `event` happen now.
+    pub fn inject(&self, event: Event) {
+        self.wires().inject(event);
     }
 
-    /// Lets `writes` more go by, and brings on `fault` with the one after them.
-    pub fn inject_after(&self, writes: u64, fault: Fault) {
+    /// Makes `event` happen after so many more [`writes`](Self::writes), just before the next.
+    pub fn inject_after(&self, writes: u64, event: Event) {
         let wires = &mut *self.wires();
-        wires.fault = Some((wires.writes.saturating_add(writes), fault));
+        wires
+            .cues
+            .push((wires.writes.saturating_add(writes), event));
     }
 
     /// Forgets the rules broken so far.
@@ -181,17 +185,18 @@ impl Wires {
     pub(super) fn write(&mut self, lines: u16, levels: u16) -> Result<(), BenchError> {
         // The first levels that a module hears of are those at rest.
         if self.writes == 0 {
-            self.module.set_pins(self.now, self.pins());
+            self.module.set_inputs(self.now, self.pins());
         }
-        let due = self.fault.take_if(|(due, _)| *due == self.writes);
+        while let Some(index) = self.cues.iter().position(|cue| cue.0 == self.writes) {
+            let (_, event) = self.cues.remove(index);
+            self.inject(event);
+        }
         self.writes += 1;
-        match due {
-            Some((_, Fault::WriteError)) => return Err(BenchError),
-            Some((_, Fault::Glitch(glitch))) => self.module.inject(self.now, glitch),
-            None => {}
+        if core::mem::take(&mut self.failing) {
+            return Err(BenchError);
         }
         self.preset(lines, levels);
-        self.module.set_pins(self.now, self.pins());
+        self.module.set_inputs(self.now, self.pins());
         match (lines & Line::Power.bit() != 0, self.level(Line::Power)) {
             (true, PinState::High) => self.module.power_on(self.now),
             (true, PinState::Low) => self.module.power_off(),
@@ -200,12 +205,19 @@ impl Wires {
         Ok(())
     }
 
+    fn inject(&mut self, event: Event) {
+        match event {
+            Event::Glitch(glitch) => self.module.inject(self.now, glitch),
+            Event::BenchError => self.failing = true,
+        }
+    }
+
     fn level(&self, line: Line) -> PinState {
         PinState::from(self.levels & line.bit() != 0)
     }
 
-    fn pins(&self) -> Pins {
-        Pins {
+    fn pins(&self) -> Inputs {
+        Inputs {
             rs: self.level(Line::Rs),
             read_write: self.level(Line::ReadWrite),
             enable: self.level(Line::Enable),

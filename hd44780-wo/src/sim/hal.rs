@@ -9,7 +9,6 @@ use super::bench::{Bench, Line};
 
 /// A write failed: on purpose, or for want of a device at that I²C address.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct BenchError;
 
 impl fmt::Display for BenchError {

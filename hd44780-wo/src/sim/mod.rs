@@ -30,10 +30,10 @@ mod rom;
 mod variant;
 mod violation;
 
-pub use bench::{Bench, Fault, Line};
+pub use bench::{Bench, Event, Line};
 pub use chip::Chip;
 pub use hal::{Backpack, BenchError, Delay, Pin};
-pub use module::{Cell, Cursor, Glitch, Module, Pins};
+pub use module::{Cell, Cursor, Glitch, Inputs, Module};
 pub use panel::Panel;
 pub use rom::Mask;
 pub use variant::{Oscillator, Variant};

@@ -14,10 +14,10 @@ use super::variant::{Oscillator, Variant};
 use super::violation::{Log, Violation};
 use crate::{CursorStyle, Position};
 
-/// The levels at a module's connector. Start from [`Pins::LOW`].
+/// The levels at a module's connector. Start from [`Inputs::LOW`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Pins {
+pub struct Inputs {
     /// RS.
     pub rs: PinState,
     /// R/W.
@@ -30,7 +30,7 @@ pub struct Pins {
     pub data: u8,
 }
 
-impl Pins {
+impl Inputs {
     /// Every pin low.
     pub const LOW: Self = Self {
         rs: PinState::Low,
@@ -86,7 +86,7 @@ pub struct Module {
     oscillator: Oscillator,
     /// Empty while the power is off.
     controllers: Vec<Interface>,
-    pins: Option<Pins>,
+    pins: Option<Inputs>,
     next_pulse: Option<Glitch>,
     log: Log,
 }
@@ -133,7 +133,7 @@ impl Module {
     /// Applies the levels that the connector has from `now` on.
     ///
     /// The first call gives the levels at rest and makes no edges.
-    pub fn set_pins(&mut self, now: Duration, pins: Pins) {
+    pub fn set_inputs(&mut self, now: Duration, pins: Inputs) {
         let enables = [pins.enable, pins.second_enable];
         let before = self.pins.replace(pins).unwrap_or(pins);
         let falls = |old, new| (old, new) == (PinState::High, PinState::Low);
@@ -162,7 +162,7 @@ impl Module {
         let controller = Interface::new(self.variant, self.oscillator, now);
         self.controllers.resize(self.panel.chips(), controller);
         if let Some(pins) = self.pins {
-            self.set_pins(now, pins);
+            self.set_inputs(now, pins);
         }
     }
 

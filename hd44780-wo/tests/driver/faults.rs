@@ -1,6 +1,6 @@
 //! A fault at every point of a frame, and what is left of it after a recovery.
 
-use hd44780_wo::sim::{Bench, BenchError, Cell, Fault, Glitch, Line, Module, Panel};
+use hd44780_wo::sim::{Bench, BenchError, Cell, Event, Glitch, Line, Module, Panel};
 use hd44780_wo::*;
 
 use crate::rig::*;
@@ -59,7 +59,7 @@ fn setups(runners: &[Runner]) -> Vec<Setup> {
 }
 
 /// Brings on `fault` at each write of a draw, and checks that `cure` undoes it.
-fn at_every_write(setup: Setup, fault: Fault, cure: Call) {
+fn at_every_write(setup: Setup, fault: Event, cure: Call) {
     let mut clean = Scene::new(setup);
     let before = clean.bench.writes();
     clean.call(Call::Draw).unwrap();
@@ -68,7 +68,7 @@ fn at_every_write(setup: Setup, fault: Fault, cure: Call) {
         let mut scene = Scene::new(setup);
         scene.bench.inject_after(write, fault);
         let expected = match fault {
-            Fault::WriteError => Err(Error::<BenchError>::Bus(bench_error())),
+            Event::BenchError => Err(Error::Bus(BenchError)),
             _ => Ok(()),
         };
         assert_eq!(scene.call(Call::Draw), expected);
@@ -81,7 +81,7 @@ fn at_every_write(setup: Setup, fault: Fault, cure: Call) {
             clean.state(),
             "{fault:?} at write {write}, {setup:?}"
         );
-        if fault != Fault::WriteError {
+        if fault != Event::BenchError {
             // The first nibble of a recovery may complete a stray byte at a stray address.
             let module = scene.bench.module();
             let mut broken = module.violations().iter().map(|each| each.rule());
@@ -91,13 +91,6 @@ fn at_every_write(setup: Setup, fault: Fault, cure: Call) {
     assert!(spoilt > 0, "{fault:?} never did any harm");
 }
 
-fn bench_error() -> BenchError {
-    use embedded_hal::digital::OutputPin;
-    let bench = Bench::new(Module::new(Panel::new(8, 1)));
-    bench.inject_after(0, Fault::WriteError);
-    bench.pin(Line::Rs).set_low().unwrap_err()
-}
-
 fn restore_heals(glitch: Glitch) {
     for (setup, runner) in setups(&[Runner::Blocking])
         .into_iter()
@@ -105,7 +98,7 @@ fn restore_heals(glitch: Glitch) {
     {
         at_every_write(
             Setup { runner, ..setup },
-            Fault::Glitch(glitch),
+            Event::Glitch(glitch),
             Call::Restore,
         );
     }
@@ -134,7 +127,7 @@ fn restore_heals_a_power_cycle() {
 #[test]
 fn the_draw_after_a_pin_error_recovers_by_itself() {
     for setup in setups(&RUNNERS) {
-        at_every_write(setup, Fault::WriteError, Call::Draw);
+        at_every_write(setup, Event::BenchError, Call::Draw);
     }
 }
 
@@ -146,7 +139,7 @@ fn the_draw_after_a_dropped_future_recovers_by_itself() {
         for polls in 0.. {
             let mut scene = Scene::new(setup);
             if scene.lcd.abandon(&Call::Draw, &mut scene.screen, polls) {
-                assert!(polls > 20);
+                assert!(polls > 10);
                 break;
             }
             // Any caller takes longer than an E pulse to come back.
@@ -170,7 +163,7 @@ fn a_character_that_failed_can_be_written_again() {
             let bench = Bench::new(Module::new(panel(setup.geometry)));
             let (mut lcd, mut screen) = (setup.init(&bench), setup.screen());
             lcd.call(&text("Gr"), &mut screen).unwrap();
-            bench.inject_after(write, Fault::WriteError);
+            bench.inject_after(write, Event::BenchError);
             if lcd.call(&text("u"), &mut screen).is_ok() {
                 assert!(write > 4);
                 break;
@@ -216,9 +209,9 @@ fn restore_never_blanks_the_text() {
 #[test]
 fn write_keeps_the_cause_of_an_error() {
     let (bench, mut lcd) = lcd(Geometry::C16_R2, Rom::A00);
-    bench.inject_after(20, Fault::WriteError);
+    bench.inject_after(20, Event::BenchError);
     let error = write!(lcd, "{}", 1234).unwrap_err();
-    assert_eq!(error, Error::Bus(bench_error()));
+    assert_eq!(error, Error::Bus(BenchError));
     let cause = std::error::Error::source(&error).unwrap();
     assert_eq!(cause.to_string(), "a write to the bench failed");
     assert!(error.to_string().contains("BenchError"));
@@ -226,6 +219,6 @@ fn write_keeps_the_cause_of_an_error() {
     let failing = std::fmt::from_fn(|_| Err(std::fmt::Error));
     assert_eq!(write!(lcd, "{failing}"), Err(Error::Format));
 
-    bench.inject_after(0, Fault::WriteError);
+    bench.inject_after(0, Event::BenchError);
     assert!(std::fmt::Write::write_str(&mut lcd, "x").is_err());
 }

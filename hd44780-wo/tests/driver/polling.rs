@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use hd44780_wo::sim::{Bench, Fault, Module, Panel};
+use hd44780_wo::sim::{Bench, Event, Module, Panel};
 use hd44780_wo::*;
 use nb::Error::WouldBlock;
 
@@ -75,7 +75,7 @@ fn a_polled_start_that_fails_begins_again() {
             bench.advance(Duration::from_micros(500));
             bench.now()
         };
-        bench.inject_after(write, Fault::WriteError);
+        bench.inject_after(write, Event::BenchError);
         assert!(matches!(nb::block!(lcd.poll(now())), Err(Error::Bus(_))));
         nb::block!(lcd.write_char('x', now())).unwrap();
         nb::block!(lcd.poll(now())).unwrap();
@@ -163,4 +163,25 @@ fn a_draw_that_was_left_off_notices_a_direct_write() {
     nb::block!(lcd.write_char('!', now())).unwrap();
     nb::block!(lcd.draw(&mut screen, now())).unwrap();
     assert_eq!(shown(&bench), ["a screen", ""]);
+}
+
+#[test]
+fn another_task_may_move_rs_whenever_the_async_driver_waits() {
+    use embedded_hal::digital::OutputPin;
+    use std::task::{Context, Waker};
+
+    let bench = Bench::new(Module::new(Panel::new(16, 2)));
+    let mut task = std::pin::pin!(async {
+        let builder = Lcd::builder(bench.four_bit(), bench.delay());
+        let mut lcd = builder.init_async().await.unwrap();
+        lcd.write_str("shared\npin").await.unwrap();
+    });
+    let mut rng = fastrand::Rng::with_seed(14);
+    while (task.as_mut().poll(&mut Context::from_waker(Waker::noop()))).is_pending() {
+        bench
+            .pin(sim::Line::Rs)
+            .set_state(rng.bool().into())
+            .unwrap();
+    }
+    assert_eq!(shown(&bench), ["shared", "pin"]);
 }

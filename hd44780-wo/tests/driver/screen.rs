@@ -1,7 +1,5 @@
 //! A screen as a terminal, and text in its areas.
 
-use std::fmt::Write;
-
 use hd44780_wo::screen::{Align, Area, Fit, Fraction, Marquee, ScreenError};
 use hd44780_wo::*;
 
@@ -206,4 +204,20 @@ fn errors_say_what_is_wrong() {
     ] {
         assert!(message.contains(word), "{message}");
     }
+}
+
+#[test]
+fn a_value_that_fails_to_format_is_an_error() {
+    let failing = std::fmt::from_fn(|_| Err(std::fmt::Error));
+    let (area, refused) = (Area::ALL, Some(ScreenError::Format));
+    let rows = drawn(Geometry::C8_R2, |screen| {
+        assert_eq!(screen.text(area, Align::Left, &failing).err(), refused);
+        assert_eq!(screen.big_text(area, Align::Left, &failing).err(), refused);
+        assert_eq!(
+            screen.marquee(area, &failing, &mut Marquee::new()).err(),
+            refused
+        );
+        assert_eq!(write!(screen, "so far{failing}").err(), refused);
+    });
+    assert_eq!(rows, ["so far", ""]);
 }

@@ -229,7 +229,7 @@ fn a_vfd_is_dimmed_and_stays_so_through_a_recovery() {
                 assert_eq!(brightness(), level);
             }
             assert_eq!(shown(&bench), ["xxxx", ""]);
-            bench.inject(sim::Glitch::PowerCycle);
+            bench.inject(sim::Event::Glitch(sim::Glitch::PowerCycle));
             lcd.call(&Call::Recover, &mut screen).unwrap();
             assert_eq!(brightness(), Half);
         }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Pins};
+use hd44780_wo::sim::{Module, Inputs};
 use parport_hal::{PinNumber, sim::Port};
 
 use super::{Register, Write};
@@ -75,7 +75,7 @@ impl Display {
             Register::Control => self.port.write_control(write.value),
         }
         let level = |pin| self.port.level(PinNumber::new(pin).unwrap());
-        let mut pins = Pins::LOW;
+        let mut pins = Inputs::LOW;
         pins.rs = level(self.wiring.rs);
         pins.enable = level(self.wiring.enable);
         pins.second_enable = self.wiring.second_enable.map_or(PinState::Low, level);
@@ -85,7 +85,7 @@ impl Display {
             PinState::High => self.module.power_on(self.now),
             PinState::Low => self.module.power_off(),
         }
-        self.module.set_pins(self.now, pins);
+        self.module.set_inputs(self.now, pins);
     }
 
     /// The text on the glass, without the spaces at the end of its rows.

@@ -3,7 +3,7 @@
 mod reference;
 mod runners;
 
-use hd44780_wo::bus::{AsyncBus, Bus, DataLines, Lines, Polarity, Width, WordBus};
+use hd44780_wo::bus::{AsyncBus, Bus, DataLines, Lines, NoPin, Polarity, Width, WordBus};
 use hd44780_wo::sim::{self, Bench, BenchError, Cell, Line, Module, Panel};
 use hd44780_wo::{Builder, EightBit, Error, FourBit, Geometry, Glyph, Lcd, Pcf8574, Position};
 use hd44780_wo::{Font, Rom, Screen, Switch, Timing};
@@ -13,7 +13,8 @@ pub(crate) use reference::Reference;
 pub(crate) use runners::{Call, Driver, RUNNERS, Runner, block_on};
 
 pub(crate) type Outcome = Result<(), Error<BenchError>>;
-pub(crate) type PinLcd = Lcd<FourBit<sim::Pin, sim::Pin, [sim::Pin; 4], sim::Pin>, sim::Delay>;
+pub(crate) type PinLcd =
+    Lcd<FourBit<sim::Pin, sim::Pin, [sim::Pin; 4], NoPin, NoPin, sim::Pin>, sim::Delay>;
 
 /// Each geometry, and the glass that it is meant for.
 pub(crate) fn displays() -> Vec<(Geometry, Panel)> {

@@ -201,10 +201,10 @@ fn unshift(module: &mut Module, leftwards: i32) {
     let mut now = std::time::Duration::from_secs(1 << 20);
     let mut strobe = |data| {
         for enable in [Low, High, Low] {
-            let mut pins = sim::Pins::LOW;
+            let mut pins = sim::Inputs::LOW;
             (pins.data, pins.enable, pins.second_enable) = (data, enable, enable);
             now += std::time::Duration::from_millis(1);
-            module.set_pins(now, pins);
+            module.set_inputs(now, pins);
         }
     };
     for _ in 0..leftwards.rem_euclid(80) {

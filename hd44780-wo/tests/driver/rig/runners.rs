@@ -78,7 +78,7 @@ macro_rules! dispatch {
         match *$call {
             Call::Text(ref text) => $lcd.write_str(text)$(.$wait)?,
             Call::Bytes(ref codes) => $lcd.write_bytes(codes)$(.$wait)?,
-            Call::Glyph(slot) => $lcd.write_glyph(slot)$(.$wait)?,
+            Call::Glyph(slot) => $lcd.write_slot(slot)$(.$wait)?,
             Call::Define(slot, ref glyph) => $lcd.define_glyph(slot, glyph)$(.$wait)?,
             Call::Clear => $lcd.clear()$(.$wait)?,
             Call::Home => $lcd.home()$(.$wait)?,
@@ -175,7 +175,7 @@ impl<B: Bus<Error = BenchError>> Driver for Polled<B> {
                 self.block(|lcd, now| lcd.draw(screen, now))?;
             }
             _ => self.block(|lcd, now| match *call {
-                Call::Glyph(slot) => lcd.write_glyph(slot, now),
+                Call::Glyph(slot) => lcd.write_slot(slot, now),
                 Call::Define(slot, ref glyph) => lcd.define_glyph(slot, glyph, now),
                 Call::Clear => lcd.clear(now),
                 Call::Home => lcd.home(now),

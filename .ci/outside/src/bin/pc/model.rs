@@ -7,7 +7,7 @@ use std::time::Duration;
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Pins};
+use hd44780_wo::sim::{Module, Panel};
 use parport_hal::{PinNumber, Registers, sim::Port};
 
 /// How long the PC takes to reach a register.
@@ -67,11 +67,11 @@ impl K134 {
 
 impl Circuit {
     fn drive_chips(&mut self) {
-        let mut pins = Pins::LOW;
+        let mut pins = hd44780_wo::sim::Inputs::LOW;
         pins.rs = self.port.level(PinNumber::AUTO_FEED);
         pins.enable = self.port.level(PinNumber::STROBE);
         pins.data = self.port.read_data();
-        self.display.set_pins(self.now, pins);
+        self.display.set_inputs(self.now, pins);
 
         let inputs = Inputs {
             rst: self.port.level(PinNumber::INIT),

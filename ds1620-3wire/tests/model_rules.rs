@@ -158,3 +158,11 @@ fn the_log_survives_a_power_cut() {
     hand.command(0x00).0.inject(Event::PowerCycle);
     assert_eq!(hand.broken_rules(), [Rule::UnknownCommand]);
 }
+
+#[test]
+fn the_log_can_be_cleared() {
+    let mut chip = Hand::new().command(0x00).0.chip();
+    assert_eq!(chip.violations().len(), 1);
+    chip.clear_violations();
+    assert_eq!(chip.violations(), []);
+}

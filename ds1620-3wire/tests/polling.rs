@@ -160,3 +160,12 @@ fn a_failed_write_leaves_no_rest_for_a_poll_to_block_on() {
         assert!(bench.now() - now < ms(3));
     }
 }
+
+#[test]
+fn a_clock_may_wrap_sooner_than_a_conversion_ends() {
+    let (bench, mut sensor) = factory();
+    let reading = poll_until(&bench, |now| {
+        sensor.poll_measure(ms(now.as_millis() as u64 % 65))
+    });
+    assert_eq!(reading, Ok(celsius(21.5)));
+}

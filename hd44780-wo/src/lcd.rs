@@ -196,6 +196,8 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     ///
     /// Text and glyphs stay as they are, since only a [`Screen`] remembers them.
     /// It takes about 58 ms, mostly in case the module has just got its power back.
+    /// For a few of those a shift is undone, and a 4-bit bus whose DB3 is grounded
+    /// instead of left open drives one line only.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
         let job = Recover::new(&mut self.state, self.bus.wiring());
         self.finish(job)

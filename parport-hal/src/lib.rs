@@ -34,7 +34,7 @@ pub use data::{DataInputs, DataPins};
 pub use edge::{Debounced, Edge};
 pub use error::Error;
 pub use group::OutputGroup;
-pub use number::{InvalidPinNumber, PinNumber};
+pub use number::{PinNumber, PinNumberError};
 pub use pin::{Input, Output, SharedOutput};
 pub use port::{Levels, ParallelPort, Pins};
 pub use registers::Registers;

@@ -12,7 +12,7 @@ use embedded_hal::digital::PinState;
 /// let pin: PinNumber = "14".parse()?;
 /// assert_eq!(pin, PinNumber::AUTO_FEED);
 /// assert_eq!((pin.name(), pin.is_output()), ("AUTOFD", true));
-/// # Ok::<(), parport_hal::InvalidPinNumber>(())
+/// # Ok::<(), parport_hal::PinNumberError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -73,11 +73,11 @@ impl PinNumber {
     pub const SELECT_IN: Self = Self(17);
 
     /// The pin with this number, which must be 1 to 17.
-    pub const fn new(number: u8) -> Result<Self, InvalidPinNumber> {
+    pub const fn new(number: u8) -> Result<Self, PinNumberError> {
         match number {
             1..=17 => Ok(Self(number)),
-            18..=25 => Err(InvalidPinNumber { ground: true }),
-            _ => Err(InvalidPinNumber { ground: false }),
+            18..=25 => Err(PinNumberError { ground: true }),
+            _ => Err(PinNumberError { ground: false }),
         }
     }
 
@@ -158,24 +158,24 @@ impl From<PinNumber> for u8 {
 }
 
 impl TryFrom<u8> for PinNumber {
-    type Error = InvalidPinNumber;
+    type Error = PinNumberError;
 
-    fn try_from(number: u8) -> Result<Self, InvalidPinNumber> {
+    fn try_from(number: u8) -> Result<Self, PinNumberError> {
         Self::new(number)
     }
 }
 
 /// Takes a number, or a [name](PinNumber::name) in either case.
 impl FromStr for PinNumber {
-    type Err = InvalidPinNumber;
+    type Err = PinNumberError;
 
-    fn from_str(text: &str) -> Result<Self, InvalidPinNumber> {
+    fn from_str(text: &str) -> Result<Self, PinNumberError> {
         let text = text.trim();
         match text.parse() {
             Ok(number) => Self::new(number),
             Err(_) => Self::all()
                 .find(|pin| pin.name().eq_ignore_ascii_case(text))
-                .ok_or(InvalidPinNumber { ground: false }),
+                .ok_or(PinNumberError { ground: false }),
         }
     }
 }
@@ -183,11 +183,11 @@ impl FromStr for PinNumber {
 /// A number or name that is none of the 17 signal pins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub struct InvalidPinNumber {
+pub struct PinNumberError {
     ground: bool,
 }
 
-impl fmt::Display for InvalidPinNumber {
+impl fmt::Display for PinNumberError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let cause = if self.ground {
             "pins 18 to 25 are ground"
@@ -198,4 +198,4 @@ impl fmt::Display for InvalidPinNumber {
     }
 }
 
-impl core::error::Error for InvalidPinNumber {}
+impl core::error::Error for PinNumberError {}

@@ -7,7 +7,8 @@ use crate::{Boxed, DataPins, Error, Handle, Input, Local, Output, PinNumber, Reg
 
 /// A parallel port. It hands out each pin once, and never writes a register that would not change.
 ///
-/// Making a port and taking its pins move no pin.
+/// Making a port and taking its pins move no pin. A pin stays taken when it is dropped, so to try a
+/// driver's start more than once, lend it the pins as `&mut`.
 #[derive(Debug)]
 pub struct ParallelPort<S = Boxed> {
     storage: S,

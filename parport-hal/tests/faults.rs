@@ -185,3 +185,19 @@ fn the_back_end_lives_as_long_as_the_last_pin() {
     drop(strobe);
     assert_eq!(Arc::strong_count(&flaky.next_fault), 1);
 }
+
+#[test]
+fn the_bench_fails_one_access_on_cue() {
+    let bench = parport_hal::sim::Bench::default();
+    let port = ParallelPort::new(bench.clone());
+    let mut data = port.data().unwrap();
+    data.write(1).unwrap();
+
+    bench.fail_after(1);
+    data.write(2).unwrap();
+    let error = data.write(3).unwrap_err();
+    assert_eq!(error, Error::Registers(parport_hal::sim::BenchError));
+    assert_eq!(bench.with_port(|port| port.read_data()), 2);
+    data.write(3).unwrap();
+    assert_eq!(bench.with_port(|port| port.read_data()), 3);
+}

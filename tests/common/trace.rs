@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Inputs};
+use hd44780_wo::sim::{self, Module, Panel};
 use vcd::{Command, Parser, TimescaleUnit, Value};
 
 /// The connector at each moment of the trace. The levels are indexed by DB25 pin.
@@ -69,7 +69,7 @@ impl Trace {
         };
         sensor.set_inputs(Duration::ZERO, unplugged);
         for &(now, level) in &self.0 {
-            let mut pins = Inputs::LOW;
+            let mut pins = sim::Inputs::LOW;
             (pins.enable, pins.rs) = (level[1], level[14]);
             pins.data = (0..8)
                 .map(|bit| u8::from(bool::from(level[2 + bit])) << bit)

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Panel, Inputs};
+use hd44780_wo::sim::{Inputs, Module, Panel};
 
 use crate::trace::Change;
 

@@ -248,4 +248,9 @@ impl Chip {
     pub fn violations(&self) -> &[Violation] {
         &self.serial.log.entries
     }
+
+    /// Forgets the rules broken so far, such as by the levels that a host starts with.
+    pub fn clear_violations(&mut self) {
+        self.serial.log.entries.clear();
+    }
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use embedded_hal::digital::PinState;
 use hd44780_wo::Switch::{Off, On};
-use hd44780_wo::sim::{Glitch, Module, Inputs};
+use hd44780_wo::sim::{Glitch, Inputs, Module};
 use parport_hal::{PinNumber, sim::Port};
 
 use crate::view::Picture;

@@ -51,6 +51,12 @@ impl Ioperm {
         if let Some(device) = ioports::foreign_device(&table, &(base..=base + (REGISTERS - 1))) {
             return Err(no_port(base, &format!("that address belongs to {device}")));
         }
+        if ioports::is_hidden(&table) && listed_port(base).is_none() {
+            return Err(no_port(
+                base,
+                "the kernel lists none there, and shows what else is there only to root",
+            ));
+        }
         let busy = |owner| OpenError::busy(format_args!("the port at {base:#x}"), owner);
         let locks = [
             lock_device(base).map_err(busy)?,
@@ -91,10 +97,14 @@ fn grant(base: u16) -> io::Result<()> {
     Ok(())
 }
 
+fn listed_port(base: u16) -> Option<super::PortInfo> {
+    let mut ports = super::ports().ok()?.into_iter();
+    ports.find(|port| port.base() == Some(base))
+}
+
 /// Keeps away from, and keeps away, those who reach the same port through ppdev.
 fn lock_device(base: u16) -> Result<Option<File>, Option<Owner>> {
-    let ports = super::ports().unwrap_or_default();
-    let Some(port) = ports.iter().find(|port| port.base() == Some(base)) else {
+    let Some(port) = listed_port(base) else {
         return Ok(None);
     };
     if let Some(owner) = port.owner() {

@@ -13,6 +13,14 @@ pub(super) fn foreign_device<'a>(
     })
 }
 
+/// Whether `table` tells nothing. Without `CAP_SYS_ADMIN` the kernel shows every address as zero.
+pub(super) fn is_hidden(table: &str) -> bool {
+    table
+        .lines()
+        .filter_map(entry)
+        .all(|(range, _)| *range.end() == 0)
+}
+
 /// Reads a line such as `  03f8-03ff : serial`.
 fn entry(line: &str) -> Option<(RangeInclusive<u16>, &str)> {
     let (range, name) = line.trim().split_once(" : ")?;
@@ -38,6 +46,12 @@ mod tests {
     use std::format;
 
     use super::*;
+
+    #[test]
+    fn a_table_of_zeros_tells_nothing() {
+        assert!(is_hidden("") && is_hidden("0000-0000 : dma1\n0000-0000 : serial\n"));
+        assert!(!is_hidden("0000-0000 : dma1\n03f8-03ff : serial\n"));
+    }
 
     #[test]
     fn only_an_overlap_with_another_driver_counts() {

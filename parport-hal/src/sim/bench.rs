@@ -1,6 +1,6 @@
 //! The model as a back end, on a virtual clock.
 
-use std::convert::Infallible;
+use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -14,6 +14,7 @@ use crate::Registers;
 pub struct Bench {
     port: Arc<Mutex<Port>>,
     clock: Arc<Mutex<Duration>>,
+    accesses_until_error: Arc<Mutex<Option<u64>>>,
 }
 
 impl Bench {
@@ -21,7 +22,7 @@ impl Bench {
     pub fn new(port: Port) -> Self {
         Self {
             port: Arc::new(Mutex::new(port)),
-            clock: Arc::default(),
+            ..Self::default()
         }
     }
 
@@ -34,36 +35,64 @@ impl Bench {
     pub fn now(&self) -> Duration {
         *lock(&self.clock)
     }
+
+    /// Lets so many more accesses to the registers succeed. The next fails, and has no effect.
+    pub fn fail_after(&self, accesses: u64) {
+        *lock(&self.accesses_until_error) = Some(accesses);
+    }
+
+    fn access(&self) -> Result<MutexGuard<'_, Port>, BenchError> {
+        let mut left = lock(&self.accesses_until_error);
+        let fails = *left == Some(0);
+        *left = left.and_then(|left| left.checked_sub(1));
+        if fails {
+            Err(BenchError)
+        } else {
+            Ok(lock(&self.port))
+        }
+    }
 }
 
+/// The failure that [`Bench::fail_after`] causes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BenchError;
+
+impl fmt::Display for BenchError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("simulated failure of the port")
+    }
+}
+
+impl std::error::Error for BenchError {}
+
 impl Registers for Bench {
-    type Error = Infallible;
+    type Error = BenchError;
     type Delay = Delay;
 
-    fn read_data(&mut self) -> Result<u8, Infallible> {
-        Ok(lock(&self.port).read_data())
+    fn read_data(&mut self) -> Result<u8, BenchError> {
+        Ok(self.access()?.read_data())
     }
 
-    fn write_data(&mut self, value: u8) -> Result<(), Infallible> {
-        lock(&self.port).write_data(value);
+    fn write_data(&mut self, value: u8) -> Result<(), BenchError> {
+        self.access()?.write_data(value);
         Ok(())
     }
 
-    fn read_status(&mut self) -> Result<u8, Infallible> {
-        Ok(lock(&self.port).read_status())
+    fn read_status(&mut self) -> Result<u8, BenchError> {
+        Ok(self.access()?.read_status())
     }
 
-    fn read_control(&mut self) -> Result<u8, Infallible> {
-        Ok(lock(&self.port).read_control())
+    fn read_control(&mut self) -> Result<u8, BenchError> {
+        Ok(self.access()?.read_control())
     }
 
-    fn write_control(&mut self, value: u8) -> Result<(), Infallible> {
-        lock(&self.port).write_control(value);
+    fn write_control(&mut self, value: u8) -> Result<(), BenchError> {
+        self.access()?.write_control(value);
         Ok(())
     }
 
-    fn can_tristate(&mut self) -> Result<bool, Infallible> {
-        Ok(lock(&self.port).can_tristate())
+    fn can_tristate(&mut self) -> Result<bool, BenchError> {
+        Ok(self.access()?.can_tristate())
     }
 
     fn delay(&self) -> Delay {

@@ -22,5 +22,5 @@
 mod bench;
 mod port;
 
-pub use bench::{Bench, Delay};
+pub use bench::{Bench, BenchError, Delay};
 pub use port::{Port, Rule, Violation};

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Module, Inputs};
+use hd44780_wo::sim::{Inputs, Module};
 use parport_hal::{PinNumber, sim::Port};
 
 use super::{Register, Write};

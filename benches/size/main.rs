@@ -57,7 +57,11 @@ impl Program {
         let symbols = defined.map(|each| Ok((each.name()?.into(), each.size())));
         Ok(Self {
             code: size_of(&[SectionKind::Text]),
-            tables: size_of(&[SectionKind::ReadOnlyData, SectionKind::Data]),
+            tables: size_of(&[
+                SectionKind::ReadOnlyData,
+                SectionKind::ReadOnlyString,
+                SectionKind::Data,
+            ]),
             symbols: symbols.collect::<Result<_>>()?,
         })
     }

@@ -50,3 +50,8 @@ pub use flags::{Flags, PortFlags};
 pub use lines::{Lines, PortBus, PortSensor, PortWriter, SensorLines};
 pub use session::{Event, Key, Screenshot, Session};
 pub use view::Picture;
+
+/// Compiles the README's code.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -3,7 +3,6 @@
 #![no_std]
 #![no_main]
 
-use core::fmt::Write;
 use core::hint::black_box;
 
 use hd44780_wo::{FourBit, Lcd, Screen};

@@ -11,7 +11,8 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut in_trait_impl = false;
     for line in api.items().map(ToString::to_string) {
         // The trait settles its methods' signatures, so the `impl` line says it all.
-        let is_method = line.starts_with("pub fn ");
+        let path = line.split('(').next().unwrap_or_default();
+        let is_method = path.contains(" fn ") && path.contains(char::is_uppercase);
         if !is_method && !line.starts_with("pub type ") {
             in_trait_impl = line.starts_with("impl") && line.contains(" for ");
         }

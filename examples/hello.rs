@@ -13,7 +13,7 @@ fn main() -> ExitCode {
     let path = std::env::args().nth(1).unwrap_or("/dev/parport0".into());
     if path.starts_with('-') {
         eprintln!("usage: hello [DEVICE], where the default is /dev/parport0");
-        return ExitCode::from(if path == "--help" { 0 } else { 2 });
+        return ExitCode::from(if path.contains("-h") { 0 } else { 2 });
     }
     if let Err(error) = hello(&path) {
         eprintln!("error: {error}");

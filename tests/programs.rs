@@ -300,3 +300,36 @@ fn hello_names_what_is_wrong() {
     run("hello", &["/nonexistent/parport0"]).fails(1, &["/nonexistent/parport0"]);
     run("hello", &["--port"]).fails(2, &["usage"]);
 }
+
+#[test]
+fn a_trace_or_a_screenshot_replaces_its_own_kind_and_nothing_else() {
+    let folder = tempfile::tempdir().unwrap();
+    for flag in ["--trace", "--screenshot"] {
+        let path = folder.path().join(flag.trim_start_matches('-'));
+        let args = [flag, path.to_str().unwrap(), "text"];
+        run("lcd-print", &args).success();
+        run("lcd-print", &args).success();
+
+        std::fs::write(&path, "time,rpm,source\n").unwrap();
+        run("lcd-print", &args).fails(1, &["another kind"]);
+        assert_eq!(std::fs::read_to_string(&path).unwrap(), "time,rpm,source\n");
+    }
+}
+
+#[test]
+fn a_program_in_the_background_leaves_the_terminal_alone() {
+    // `timeout` runs its command in a process group of its own.
+    let program = common::example_path("lcd-marquee");
+    let script = format!("timeout 20 {} --seconds 1; exit $?", program.display());
+    let mut terminal = Terminal::start_shell(&script);
+    terminal.wait_for("|Hello, world!");
+    assert_eq!(terminal.finish(), Some(0));
+}
+
+#[test]
+fn a_pasted_tab_parts_two_words() {
+    let mut terminal = Terminal::start("lcd-rig", &["--init"]);
+    terminal.wait_for("█");
+    terminal.press("1\tA");
+    terminal.wait_for("1 A█");
+}

@@ -48,9 +48,9 @@ fn every_reading_is_within_half_a_percent_from_60_to_10000_rpm() {
 }
 
 #[test]
-fn without_debouncing_the_bounces_count() {
+fn without_debouncing_the_bounces_spoil_the_reading() {
     let output = tachometer("--sim-rpm 3000 --debounce 0 --seconds 0.5").success();
-    assert!(readings(&output.stdout)[0] > 4000.0, "{}", output.stdout);
+    assert!(output.stdout.contains("irregular"), "{}", output.stdout);
 }
 
 #[test]
@@ -136,6 +136,24 @@ fn closings_that_a_busy_pc_misses_do_not_spoil_the_reading() {
         }
         let reading = meter.rpm(gap * 1001).unwrap();
         assert!(is_close(reading, rpm), "{reading} for {rpm}");
+        assert!(!meter.is_irregular());
         assert_eq!(meter.rpm(gap * 1001 + Duration::from_secs(1)), Some(0.0));
     }
+}
+
+#[test]
+fn a_debounce_that_swallows_closings_is_named_in_place_of_a_wrong_speed() {
+    for flags in [
+        "--magnets 14",
+        "--magnets 16",
+        "--magnets 6 --sim-rpm 10000",
+    ] {
+        let output = tachometer(&format!("{flags} --seconds 1")).success().stdout;
+        assert!(
+            output.contains("check --debounce") && readings(&output).is_empty(),
+            "{output}"
+        );
+    }
+    let output = tachometer("--magnets 16 --debounce 100 --seconds 0.5").success();
+    assert!(is_close(readings(&output.stdout)[0], 3500.0));
 }

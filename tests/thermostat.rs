@@ -54,7 +54,7 @@ fn unattended_it_follows_the_room_and_ends_by_itself() {
         .iter()
         .map(|rows| rows[0].trim_end())
         .collect();
-    assert_eq!(readings[..3], ["Now 21.5°C", "Now 22.0°C", "Now 22.5°C"]);
+    assert_eq!(readings[..3], ["Now 21.5°C", "Now 22.5°C", "Now 23.0°C"]);
 
     let trace = trace.unwrap();
     let (end, levels) = trace.last();

@@ -134,7 +134,7 @@ impl LineFlags {
     fn check(&self, controllers: Controllers) -> Result<()> {
         if controllers == Controllers::Two && self.e2.is_none() {
             return Err(wrong_call(
-                "a 40x4 has a second enable, which a backpack lacks; give it a line with --e2",
+                "a 40x4 has a second enable; give it a line with --e2 (a backpack has none)",
             ));
         }
         let mut lines = vec![self.rst, self.clk, self.dq];

@@ -134,7 +134,7 @@ fn check_display(display: &mut Display, flags: &Flags, wiring: &Wiring) -> Resul
         "Nothing at all:    turn the contrast; check 5 V and ground\n\
          A row of blocks:   check E (pin {}), RS (pin {}), R/W ({read_write})\n\
          Wrong characters:  check the data lines (pins {})\n\
-         Lost or doubled:   shorten the cable, or add --cable-margin 1000\n\
+         Lost or doubled:   shorten the cable, or add --cable-margin 2000\n\
          Rows out of place: check --size",
         wiring.e,
         wiring.rs,

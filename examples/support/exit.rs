@@ -28,6 +28,11 @@ pub fn wrong_call(message: impl Display) -> anyhow::Error {
 /// An error and its causes, each said once: the libraries' messages already include their cause.
 pub fn describe(error: &anyhow::Error) -> String {
     let mut message = error.to_string();
+    // That message ends with the cure, after which an errno only confuses.
+    #[cfg(target_os = "linux")]
+    if error.is::<parport_hal::linux::OpenError>() {
+        return message;
+    }
     for cause in error.chain().skip(1).map(ToString::to_string) {
         if !message.contains(&cause) {
             message = format!("{message}: {cause}");

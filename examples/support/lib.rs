@@ -36,6 +36,7 @@ mod display;
 mod exit;
 pub mod flags;
 mod lines;
+mod overwrite;
 mod session;
 pub mod text;
 pub mod thermostat;

@@ -39,6 +39,8 @@ struct Args {
     magnets: u8,
 
     /// Microseconds that a level must last: more than a bounce, less than a magnet's pass
+    ///
+    /// The default suits up to 40,000 passes a minute: rpm times magnets.
     #[arg(long, value_name = "US", default_value_t = 200, value_parser = clap::value_parser!(u64).range(..=100_000))]
     debounce: u64,
 
@@ -100,7 +102,10 @@ fn run(args: Args) -> Result<()> {
         }
         slices += 1;
         if slices % SLICES_PER_READING == 0 {
-            let rpm = meter.rpm(session.now());
+            let rpm = match meter.rpm(session.now()) {
+                _ if meter.is_irregular() => Err("irregular closings: check --debounce"),
+                rpm => rpm.ok_or("waiting for a whole revolution"),
+            };
             report(&mut session, &mut plot, log.as_mut(), rpm)?;
         }
     }
@@ -120,19 +125,17 @@ fn report(
     session: &mut Session,
     plot: &mut Plot,
     log: Option<&mut CsvLog>,
-    rpm: Option<f64>,
+    rpm: Result<f64, &str>,
 ) -> Result<()> {
-    if let Some((log, rpm)) = log.zip(rpm) {
+    if let Some((log, rpm)) = log.zip(rpm.ok()) {
         log.append(
             &session.date_time(),
             &[&format_args!("{rpm:.1}"), &session.source()],
         )?;
     }
-    let reading = rpm.map_or("waiting for a whole revolution".into(), |rpm| {
-        format!("{rpm:7.1} rpm")
-    });
+    let reading = rpm.map_or_else(String::from, |rpm| format!("{rpm:7.1} rpm"));
     if session.is_live() {
-        plot.push(rpm);
+        plot.push(rpm.ok());
         session.set_status(format_args!("\n{reading}\n\n{}", plot.draw()));
         return Ok(());
     }

@@ -53,6 +53,17 @@ impl Meter {
         revolution.map(|time| 60.0 / time.as_secs_f64())
     }
 
+    /// Whether so many closings are lost, or are bounces, that the speed would be wrong.
+    ///
+    /// A gap that has lost one is about twice that at the same place of the next revolution.
+    pub fn is_irregular(&self) -> bool {
+        let pairs = self.closings.iter().zip(self.closings.iter().skip(1));
+        let gaps: Vec<_> = pairs.map(|(&start, &end)| end - start).collect();
+        let twins = gaps.iter().zip(gaps.iter().skip(self.magnets));
+        let unlike = twins.filter(|&(&a, &b)| a.max(b) * 2 > a.min(b) * 3);
+        unlike.count() > (gaps.len() / 4).max(3)
+    }
+
     /// A PC misses a closing whenever it has something else to do, so outliers are left out.
     fn revolution(&self) -> Option<Duration> {
         let pairs = self

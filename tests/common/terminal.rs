@@ -30,10 +30,23 @@ impl Terminal {
 
     /// Starts it at another width, or with standard input from elsewhere.
     pub fn start_with(name: &str, args: &[&str], columns: u16, stdin: Option<Stdio>) -> Self {
+        Self::spawn(Command::from(example(name)).args(args), columns, stdin)
+    }
+
+    /// Runs a shell's `script` at 80 columns.
+    pub fn start_shell(script: &str) -> Self {
+        let shell = Command::new("sh").args(["-c", script]).env("TERM", "xterm");
+        Self::spawn(
+            shell.env_remove("LPT_PORT").env_remove("LPT_WIRING"),
+            80,
+            None,
+        )
+    }
+
+    fn spawn(mut command: Command, columns: u16, stdin: Option<Stdio>) -> Self {
         let (pty, pts) = pty_process::blocking::open().unwrap();
         pty.resize(pty_process::Size::new(ROWS.get(), columns))
             .unwrap();
-        let mut command = Command::from(example(name)).args(args);
         if let Some(stdin) = stdin {
             command = command.stdin(stdin);
         }

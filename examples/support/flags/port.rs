@@ -1,7 +1,7 @@
 //! `--port`.
 
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
 use anyhow::{Context, Result, bail};
@@ -59,11 +59,8 @@ impl FromStr for PortName {
             return Ok(Self::Simulator);
         }
         // A bare number may be hexadecimal or decimal, and the wrong address is another device.
-        if lower
-            .trim_end_matches('h')
-            .chars()
-            .all(|c| c.is_ascii_hexdigit())
-        {
+        // A bare word, such as LPT1, is no device either.
+        if !text.contains('/') && !Path::new(text).exists() {
             bail!(
                 "use sim, a device such as /dev/parport0, or an address with its 0x, such as 0x378"
             );

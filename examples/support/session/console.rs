@@ -34,7 +34,7 @@ impl Console {
     pub(super) fn new(title: String) -> Self {
         let is_dumb = std::env::var_os("TERM").is_some_and(|name| name == "dumb");
         Self {
-            is_terminal: io::stdout().is_terminal() && !is_dumb,
+            is_terminal: io::stdout().is_terminal() && !is_dumb && !live::is_in_background(),
             title,
             status: Vec::new(),
             prompt: None,

@@ -18,6 +18,11 @@ pub(super) fn size() -> (usize, usize) {
     size.map_or((80, 24), |(columns, rows)| (columns.into(), rows.into()))
 }
 
+/// Whether another job has the terminal. Taking it over would then stop this one.
+pub(super) fn is_in_background() -> bool {
+    tcgetpgrp(io::stdout()).is_ok_and(|group| group != getpgrp())
+}
+
 /// Sends SIGINT to the whole pipeline, as the terminal does for Ctrl-C unless it is in raw mode.
 pub(super) fn interrupt_pipeline() {
     if tcgetpgrp(io::stdout()) == Ok(getpgrp()) {

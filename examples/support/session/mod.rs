@@ -52,7 +52,8 @@ pub struct Session {
     started: ZonedDateTime,
     seconds: Option<Duration>,
     unattended: Duration,
-    last_tick: Duration,
+    /// The first wait begins the first period.
+    last_tick: Option<Duration>,
     has_just_ticked: bool,
     has_input: bool,
     /// How many glitches the key has made, if it is offered.
@@ -111,7 +112,7 @@ impl Session {
             started: ZonedDateTime::now(),
             seconds,
             unattended: UNATTENDED,
-            last_tick: Duration::ZERO,
+            last_tick: None,
             has_just_ticked: false,
             has_input: false,
             glitches: None,
@@ -251,8 +252,8 @@ impl Session {
     fn check(&self) -> Result<()> {
         self.board.flush_trace()?;
         if let Some(first) = self.board.take_broken_rules().first() {
-            let cure = "\nThe simulated display is the slowest legal one. \
-                If --timing is meant for another, name that with --sim-lcd too.";
+            let cure = "\n--timing does not suit the simulated display, which is the slowest \
+                legal one unless --sim-lcd names another. Give both the same profile.";
             let cure = if first.starts_with("LCD") { cure } else { "" };
             bail!("the simulator saw a rule broken: {first}{cure}");
         }

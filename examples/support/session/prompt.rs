@@ -56,6 +56,7 @@ impl Prompt {
             (KeyCode::Backspace, _) | (KeyCode::Char('h'), true) => drop(self.typed.pop()),
             (KeyCode::Char('u'), true) => self.typed.clear(),
             (KeyCode::Char(c), false) if self.typed.len() < LONGEST_BYTES => self.typed.push(c),
+            (KeyCode::Tab, _) if self.typed.len() < LONGEST_BYTES => self.typed.push(' '),
             _ => {}
         }
         Outcome::Typing

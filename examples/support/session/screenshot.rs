@@ -24,12 +24,16 @@ impl Screenshot {
                 fs::remove_file(path)
             }
         });
-        tidied.with_context(|| screenshot.cannot_write())?;
+        let checked = tidied.and_then(|()| crate::overwrite::check(path, b'<'));
+        checked.with_context(|| screenshot.cannot_write())?;
         Ok(screenshot)
     }
 
     pub(super) fn save(self, picture: &Picture) -> Result<()> {
-        fs::write(&self.0, picture.svg()).with_context(|| self.cannot_write())
+        // A log of this very run may have taken the name since.
+        crate::overwrite::check(&self.0, b'<')
+            .and_then(|()| fs::write(&self.0, picture.svg()))
+            .with_context(|| self.cannot_write())
     }
 
     fn cannot_write(&self) -> String {

@@ -70,7 +70,8 @@ impl Session {
             self.unattended
         };
         let end = self.seconds.unwrap_or(unattended);
-        let tick = self.last_tick.saturating_add(period);
+        let last_tick = self.last_tick.get_or_insert(self.board.now());
+        let tick = last_tick.saturating_add(period);
         // A program that is slower than its period always has a tick due. Keys get a turn too.
         let mut must_listen = std::mem::take(&mut self.has_just_ticked);
         loop {
@@ -80,7 +81,7 @@ impl Session {
             } else if now >= alarm {
                 return Ok(Woken::ByAlarm);
             } else if now >= tick && !must_listen {
-                self.last_tick = if now - tick < period { tick } else { now };
+                self.last_tick = Some(if now - tick < period { tick } else { now });
                 self.has_just_ticked = true;
                 return Ok(Woken::By(Event::Tick));
             }

@@ -33,7 +33,7 @@ pub struct ThermostatFlags {
     #[arg(long)]
     pub(super) precise: bool,
 
-    /// Make one fresh reading, then exit
+    /// Program the chip as ever, show one fresh reading, then exit
     #[arg(long)]
     pub(super) once: bool,
 

@@ -182,3 +182,10 @@ fn a_position_off_the_display_is_an_error_and_moves_nothing() {
         assert_eq!(shown(&bench), ["xxx", ""]);
     }
 }
+
+#[test]
+fn a_full_display_of_text_takes_one_address_for_each_further_row() {
+    let (bench, mut lcd) = lcd(Geometry::C20_R4, Rom::A00);
+    let text = "x".repeat(80);
+    assert_eq!(bytes_sent(&bench, || lcd.write_str(&text).unwrap()), 83);
+}

@@ -218,3 +218,14 @@ fn a_glyph_that_is_refused_scrolls_nothing_away() {
     lcd.draw(&mut screen).unwrap();
     assert_eq!(shown(&bench), ["top", "1234567ä"]);
 }
+
+#[test]
+fn a_slot_that_is_both_pinned_and_on_show_is_not_taken() {
+    let (bench, mut lcd) = lcd(Geometry::C16_R2, Rom::A00);
+    let mut screen = lcd.screen();
+    let sprite = screen.pin(&pattern(0)).unwrap();
+    screen.write_pinned(&sprite);
+    screen.write_str("àáâãèéêë");
+    lcd.draw(&mut screen).unwrap();
+    assert_eq!(shown(&bench)[0], "▒àáâãèéêe");
+}

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Inputs};
 use embedded_hal::digital::PinState;
-use hd44780_wo::sim::{Inputs, Module, Panel};
+use hd44780_wo::sim::{self, Module, Panel};
 
 use crate::trace::Change;
 
@@ -53,7 +53,7 @@ impl Board {
             _ => {}
         }
 
-        let mut pins = Inputs::LOW;
+        let mut pins = sim::Inputs::LOW;
         pins.rs = self.levels[RS];
         pins.enable = self.levels[ENABLE];
         for (bit, pin) in (4..).zip(DB4_TO_DB7) {

@@ -47,7 +47,9 @@ fn the_display_heals_after_a_power_cut() -> Result<(), Error> {
     thermometer.update()?;
     let before = benches.display.module().rows();
 
-    benches.display.inject(hd44780_wo::sim::Event::Glitch(Glitch::PowerCycle));
+    benches
+        .display
+        .inject(hd44780_wo::sim::Event::Glitch(Glitch::PowerCycle));
     assert_ne!(benches.display.module().rows(), before);
     thermometer.update()?;
     assert_eq!(benches.display.module().rows(), before);

@@ -292,3 +292,16 @@ fn the_oled_s_longer_lines_are_restored_and_shifted_rightly() {
     lcd.restore(&mut screen).unwrap();
     assert_eq!(shown(&bench), [" first", " second"]);
 }
+
+#[test]
+fn each_runner_knows_its_geometry_and_makes_a_screen_for_it() {
+    let bench = Bench::new(Module::new(Panel::new(20, 4)));
+    let builder = || Lcd::builder(bench.four_bit(), bench.delay()).geometry(Geometry::C20_R4);
+    let blocking = builder().init().unwrap();
+    let awaited = block_on(builder().init_async()).unwrap();
+    let polled = builder().init_nb().unwrap();
+    let geometries = [blocking.geometry(), awaited.geometry(), polled.geometry()];
+    assert_eq!(geometries, [Geometry::C20_R4; 3]);
+    let screens = [blocking.screen(), awaited.screen(), polled.screen()];
+    assert_eq!(screens.map(|screen| screen.geometry()), geometries);
+}

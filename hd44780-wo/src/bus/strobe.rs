@@ -39,11 +39,8 @@ pub(super) trait Strobe: Sealed {
             pause,
         } = transfer;
         if kind == Kind::Supply {
-            self.apply(Step::Supply(if byte == 0 {
-                Switch::Off
-            } else {
-                Switch::On
-            }))?;
+            let backlight = if byte == 0 { Switch::Off } else { Switch::On };
+            self.apply(Step::Supply(backlight))?;
         } else {
             if kind != Kind::Idle {
                 self.apply(Step::Select((kind == Kind::Data).into()))?;

@@ -154,13 +154,8 @@ impl<'a> Draw<'a> {
             None => {
                 let cell = index.checked_sub(MEMORY).unwrap_or(index);
                 let on_second_line = cell >= LINE && screen.geometry.has_two_lines();
-                SET_DDRAM_ADDRESS
-                    | (cell
-                        + if on_second_line {
-                            SECOND_LINE - LINE
-                        } else {
-                            0
-                        })
+                let gap = u8::from(on_second_line) * (SECOND_LINE - LINE);
+                SET_DDRAM_ADDRESS | (cell + gap)
             }
         };
         let byte = *screen.wanted.get(usize::from(index))?;

@@ -189,3 +189,25 @@ fn a_full_display_of_text_takes_one_address_for_each_further_row() {
     let text = "x".repeat(80);
     assert_eq!(bytes_sent(&bench, || lcd.write_str(&text).unwrap()), 83);
 }
+
+#[test]
+fn each_profile_is_as_fast_as_it_says_in_virtual_time() {
+    // On four bits, a byte adds a setup of 60 ns, one E cycle and a pulse of 460 ns to its wait.
+    for (timing, cycle_ns, byte_us, clear_us) in [
+        (Timing::SAFE, 1200, 62, 3000),
+        (Timing::NOMINAL, 1000, 37, 2000),
+        (Timing::HD44780U, 1000, 53, 3000),
+        (Timing::KS0066U, 1000, 62, 3000),
+        (Timing::ST7066U, 1200, 53, 3000),
+    ] {
+        let bench = bench();
+        let builder = Lcd::builder(bench.four_bit(), bench.delay());
+        let mut lcd = builder.timing(timing).init().unwrap();
+        for (instruction, wait_us) in [(0x80, byte_us), (0x01, clear_us)] {
+            let start = bench.now();
+            lcd.raw_command(instruction).unwrap();
+            let expected = Duration::from_nanos(520 + cycle_ns + 1000 * wait_us);
+            assert_eq!(bench.now() - start, expected, "{timing:?}");
+        }
+    }
+}

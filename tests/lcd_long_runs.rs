@@ -8,7 +8,7 @@ use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 use std::thread;
 
-use common::example;
+use common::{example, peak_memory};
 
 /// The allocator's own swing.
 const SLACK_KIB: u64 = 256;
@@ -38,12 +38,7 @@ fn run_for_long(name: &str, args: &str, input: Option<fn(u32) -> String>, lines:
     let mut output = BufReader::new(program.stdout.take().unwrap()).lines();
     let mut peak_after = |lines| {
         assert_eq!(output.by_ref().take(lines).count(), lines, "it ended early");
-        let status = std::fs::read_to_string(format!("/proc/{}/status", program.id())).unwrap();
-        let peak = status
-            .lines()
-            .find_map(|line| line.strip_prefix("VmHWM:"))
-            .unwrap();
-        peak.trim_end_matches("kB").trim().parse::<u64>().unwrap()
+        peak_memory(&program)
     };
     let (early, late) = (peak_after(lines), peak_after(9 * lines));
     drop(output);

@@ -40,7 +40,8 @@ struct Args {
 
     /// Microseconds that a level must last: more than a bounce, less than a magnet's pass
     ///
-    /// The default suits up to 40,000 passes a minute: rpm times magnets.
+    /// The default suits up to 40,000 passes a minute: rpm times magnets. Far beyond that,
+    /// no closing lasts long enough, and it reads 0.
     #[arg(long, value_name = "US", default_value_t = 200, value_parser = clap::value_parser!(u64).range(..=100_000))]
     debounce: u64,
 

@@ -14,7 +14,7 @@ use std::time::{Duration, Instant};
 
 #[allow(unused_imports, reason = "each test file uses a part of this module")]
 pub use {
-    run::{Output, Running, run, run_with_input},
+    run::{Output, Running, peak_memory, run, run_with_input},
     terminal::Terminal,
     trace::Trace,
 };

@@ -122,16 +122,7 @@ impl Running {
 
     /// The most memory that the program has held so far, in KiB.
     pub fn peak_memory(&self) -> u64 {
-        let status = std::fs::read_to_string(format!("/proc/{}/status", self.process.0.id()));
-        let status = status.unwrap();
-        let mut words = status
-            .split_whitespace()
-            .skip_while(|&word| word != "VmHWM:");
-        words
-            .nth(1)
-            .expect("the program still runs")
-            .parse()
-            .unwrap()
+        peak_memory(&self.process.0)
     }
 
     /// Sends SIGTERM, and waits for the end with standard input still open.
@@ -155,6 +146,19 @@ impl Running {
             stderr: self.stderr.finish(),
         }
     }
+}
+
+/// The most memory that `child` has held so far, in KiB.
+pub fn peak_memory(child: &Child) -> u64 {
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    let mut words = status
+        .split_whitespace()
+        .skip_while(|&word| word != "VmHWM:");
+    words
+        .nth(1)
+        .expect("the program still runs")
+        .parse()
+        .unwrap()
 }
 
 /// A child that does not outlive a failed test.

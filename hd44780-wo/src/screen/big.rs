@@ -47,14 +47,8 @@ impl Screen {
             fit: Fit::Whole,
         };
         self.each_token(&text, &mut |screen, token| pen.take(screen, token))?;
-        let indent = align.indent(end - pen.column);
         for row in cells.rows {
-            for column in (start..pen.column).rev() {
-                self.carry(
-                    Position::new(column, row),
-                    Position::new(column + indent, row),
-                );
-            }
+            self.align_row(row, start..pen.column, end, align);
         }
         Ok(pen.fit)
     }

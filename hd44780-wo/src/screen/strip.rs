@@ -61,6 +61,21 @@ impl Screen {
         Ok(fit)
     }
 
+    /// Moves the `used` columns of `row`, which begin at its area's left edge, towards `end`.
+    pub(super) fn align_row(&mut self, row: u8, used: Range<u8>, end: u8, align: Align) {
+        let indent = match align {
+            Align::Left => 0,
+            Align::Center => (end - used.end) / 2,
+            Align::Right => end - used.end,
+        };
+        for column in used.rev() {
+            self.carry(
+                Position::new(column, row),
+                Position::new(column + indent, row),
+            );
+        }
+    }
+
     pub(super) fn each_token(
         &mut self,
         text: &dyn Display,
@@ -84,7 +99,7 @@ pub(super) struct Strip {
     start: i32,
     /// The cells of the line so far.
     pub(super) length: i32,
-    pub(super) is_cut: bool,
+    is_cut: bool,
 }
 
 impl Strip {
@@ -141,22 +156,6 @@ impl Strip {
         let length = u8::try_from(self.length)
             .unwrap_or(u8::MAX)
             .min(end - start);
-        let indent = align.indent(end - start - length);
-        for column in (start..start + length).rev() {
-            screen.carry(
-                Position::new(column, row),
-                Position::new(column + indent, row),
-            );
-        }
-    }
-}
-
-impl Align {
-    pub(super) fn indent(self, spare: u8) -> u8 {
-        match self {
-            Self::Left => 0,
-            Self::Center => spare / 2,
-            Self::Right => spare,
-        }
+        screen.align_row(row, start..start + length, end, align);
     }
 }

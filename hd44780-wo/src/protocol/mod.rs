@@ -23,7 +23,7 @@ pub(crate) use link::{Link, Sent};
 pub use recover::Healing;
 pub(crate) use recover::{HealingStep, Recover};
 pub(crate) use registers::Target;
-pub(crate) use script::Reset;
+pub(crate) use script::{Progress, Reset};
 pub(crate) use state::{Stamp, State};
 pub(crate) use typing::Typing;
 pub(crate) use write::Write;

@@ -9,8 +9,8 @@ use crate::bus::transfer::Act;
 use crate::timing::Pause;
 
 /// How many acts of a sequence have been sent.
-#[derive(Debug, Default)]
-pub(super) struct Progress {
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub(crate) struct Progress {
     sent: u8,
 }
 
@@ -59,6 +59,20 @@ impl<L: Link> Script for Resumed<'_, L> {
 }
 
 impl<L: Link> Driver<L> {
+    pub(crate) fn ensure_backlight(
+        &mut self,
+        to: crate::Switch,
+        progress: &mut Progress,
+    ) -> Sent<L> {
+        if self.state.backlight != to {
+            let (dialect, mut setup) = self.dialect(Power::Steady);
+            setup.backlight = to;
+            dialect.set_backlight(setup, &mut progress.resume(self))?;
+            self.state.backlight = to;
+        }
+        Ok(())
+    }
+
     /// The bus's dialect, and what it is to set up.
     pub(super) fn dialect(&self, power: Power) -> (impl Dialect + use<L>, Setup) {
         let bus = self.link.bus();

@@ -141,6 +141,11 @@ impl State {
         self.forget_controls();
     }
 
+    pub(crate) fn show_cursor(&mut self, cell: Position, style: CursorStyle) {
+        self.modes.cursor_style = style;
+        self.jump_to(cell);
+    }
+
     /// Forgets where the controllers point, and which way they count.
     pub(super) fn forget_counters_and_entry(&mut self) {
         self.known.counters = Default::default();

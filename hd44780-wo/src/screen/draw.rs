@@ -10,7 +10,7 @@ use super::slots::{glyph_bit, glyphs_in};
 use super::{BYTES, CELLS, Screen};
 use crate::bus::transfer::Enables;
 use crate::geometry::DDRAM_LENGTH;
-use crate::protocol::{Driver, Job, Link, Sent, Stamp, State, Target};
+use crate::protocol::{Driver, Job, Link, Progress, Sent, Stamp, State, Target};
 use crate::timing::Pause;
 use crate::{EntryMode, Error, opcode};
 
@@ -40,6 +40,7 @@ pub(crate) struct Pass {
     /// The set of glyphs that are wanted and not yet stored as they should be.
     changing: u8,
     second_is_due: bool,
+    backlight: Progress,
 }
 
 #[derive(Debug)]
@@ -218,7 +219,15 @@ impl Job for Draw<'_> {
         loop {
             match self.pass.phase {
                 Phase::Begin => self.begin(&mut driver.state),
-                Phase::End => return driver.settle_modes(),
+                Phase::End => {
+                    if let Some(style) = self.screen.cursor_style {
+                        driver.state.show_cursor(self.screen.cursor_cell, style);
+                    }
+                    if let Some(backlight) = self.screen.backlight {
+                        driver.ensure_backlight(backlight, &mut self.pass.backlight)?;
+                    }
+                    return driver.settle_modes();
+                }
                 _ => self.send_phase(driver)?,
             }
             self.next_phase();

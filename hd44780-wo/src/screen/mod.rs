@@ -39,7 +39,7 @@ pub use strip::{Align, Fit};
 use crate::geometry::DDRAM_LENGTH;
 use crate::protocol::{Stamp, State};
 use crate::text::{Charset, Decoder};
-use crate::{Font, Geometry, Position, Rom, RomTable};
+use crate::{CursorStyle, Font, Geometry, Position, Rom, RomTable, Switch};
 use lettering::Lettering;
 
 /// The DDRAM of two controllers, in address order.
@@ -65,6 +65,11 @@ pub struct Screen {
     decoder: Decoder,
     /// A bit for the code of each pinned slot.
     pinned: u8,
+    /// `None` leaves the cursor to the display's own calls.
+    cursor_style: Option<CursorStyle>,
+    cursor_cell: Position,
+    /// The same for the backlight.
+    backlight: Option<Switch>,
     geometry: Geometry,
     font: Font,
     lettering: Lettering,
@@ -87,6 +92,9 @@ impl Screen {
             cursor: Position::new(0, 0),
             decoder: Decoder::new(),
             pinned: 0,
+            cursor_style: None,
+            cursor_cell: Position::new(0, 0),
+            backlight: None,
             geometry,
             rom,
             lettering: Lettering::new(),
@@ -112,8 +120,28 @@ impl Screen {
         self.geometry
     }
 
+    /// Has each draw show the display's cursor on a cell. This is not where the next text goes.
+    ///
+    /// From then on, the screen overrules [`Lcd::set_cursor_style`](crate::Lcd::set_cursor_style).
+    /// [`clear`](Self::clear) hides the cursor, as [`CursorStyle::Hidden`] does.
+    pub fn show_cursor(&mut self, cell: Position, style: CursorStyle) -> Result<(), ScreenError> {
+        if !self.geometry.contains(cell) {
+            return Err(ScreenError::OffDisplay);
+        }
+        (self.cursor_cell, self.cursor_style) = (cell, Some(style));
+        Ok(())
+    }
+
+    /// Has each draw switch the backlight, if the display has one.
+    ///
+    /// From then on, the screen overrules [`Lcd::set_backlight`](crate::Lcd::set_backlight).
+    pub fn set_backlight(&mut self, backlight: Switch) {
+        self.backlight = Some(backlight);
+    }
+
     /// Blanks every cell, and returns to the top left. Pinned glyphs stay pinned.
     pub fn clear(&mut self) {
+        self.cursor_style = self.cursor_style.and(Some(CursorStyle::Hidden));
         self.wanted[..CELLS.into()].fill(b' ');
         self.lettering.clear();
         self.jump_to(Position::new(0, 0));

@@ -1,5 +1,7 @@
 //! `uwrite!` prints what `write!` does.
 
+#[path = "driver/common.rs"]
+#[allow(dead_code, reason = "this program uses a part")]
 mod common;
 
 use std::convert::Infallible;

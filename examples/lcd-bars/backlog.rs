@@ -2,7 +2,7 @@
 
 use support::text::FORM_FEED;
 
-use crate::numbers::LONGEST_LINE;
+use super::numbers::LONGEST_LINE;
 
 /// Of more lines than this at once, the older ones are not even read: catching up comes first.
 const FRESH_LINES: usize = 100;

@@ -6,7 +6,7 @@ use anyhow::Result;
 use embedded_hal::digital::{InputPin, PinState};
 use parport_hal::Input;
 
-use crate::sighting::Sighting;
+use super::sighting::Sighting;
 
 /// The level is read this often in a debounce time, because the port interrupts on only one edge.
 const READS_PER_DEBOUNCE: u32 = 4;

@@ -8,7 +8,7 @@ use anyhow::Result;
 use embedded_hal::digital::{ErrorType, InputPin, PinState};
 use parport_hal::{Debounced, Delay, Edge, Input};
 
-use crate::sighting::Sighting;
+use super::sighting::Sighting;
 
 /// Debounces a pin, and also notes the changes that the debouncing hides.
 pub struct Polling {

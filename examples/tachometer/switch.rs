@@ -5,8 +5,8 @@ use std::time::Duration;
 use anyhow::Result;
 use embedded_hal::digital::PinState;
 
-use crate::bursts::Bursts;
-use crate::polling::Polling;
+use super::bursts::Bursts;
+use super::polling::Polling;
 
 /// So many watches with changes but no edge are no accident of where a watch ends.
 const SWALLOWED_WATCHES: u32 = 3;

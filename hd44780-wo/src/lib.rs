@@ -8,6 +8,7 @@ extern crate alloc;
 
 pub mod alphabets;
 pub mod bus;
+pub mod input;
 pub mod instruction;
 pub mod screen;
 #[cfg(feature = "sim")]

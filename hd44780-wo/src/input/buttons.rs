@@ -1,0 +1,127 @@
+//! From the key that is down to presses: debouncing, repeating and the long press.
+
+use super::Key;
+
+/// A contact has settled once it has not changed for this long.
+const DEBOUNCE_MS: u16 = 10;
+/// How long a key is held before it repeats or becomes another.
+const HOLD_MS: u16 = 500;
+const SLOWEST_REPEAT_MS: u16 = 200;
+const FASTEST_REPEAT_MS: u16 = 30;
+
+/// A reading of any clock that counts milliseconds.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub struct Millis(u16);
+
+impl Millis {
+    /// The clock may start anywhere, and may wrap at 16 bits or more.
+    pub const fn new(milliseconds: u32) -> Self {
+        Self(milliseconds as u16)
+    }
+
+    fn since(self, earlier: Self) -> u16 {
+        self.0.wrapping_sub(earlier.0)
+    }
+}
+
+/// What a key does when it is held for half a second.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Hold<K> {
+    /// Nothing more.
+    Once,
+    /// It repeats: five times a second at first, and 33 times after a second and a half.
+    Repeat,
+    /// It gives this key instead. A short press is then known only when it ends.
+    Become(K),
+}
+
+/// Turns the key that is down into presses, each once it has been steady for 10 ms.
+///
+/// `K` is [`Key`], or whatever else tells your keys apart.
+#[derive(Debug, Clone)]
+pub struct Buttons<K = Key> {
+    hold: fn(K) -> Hold<K>,
+    /// What the contacts said last, and since when.
+    seen: Option<K>,
+    seen_at: Millis,
+    down: Option<K>,
+    /// When `down` was pressed, or last repeated.
+    acted_at: Millis,
+    /// From then until it acts again, if it will.
+    wait_ms: Option<u16>,
+}
+
+impl Buttons {
+    /// Up and Down repeat, and a long press of Enter is [`Key::Back`]: so three buttons work a menu.
+    pub const fn new() -> Self {
+        Self::with_hold(|key| match key {
+            Key::Up | Key::Down => Hold::Repeat,
+            Key::Enter => Hold::Become(Key::Back),
+            _ => Hold::Once,
+        })
+    }
+}
+
+impl Default for Buttons {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<K: Copy + PartialEq> Buttons<K> {
+    /// Buttons that do what `hold` says when they are held, as in `with_hold(|_| Hold::Repeat)`.
+    pub const fn with_hold(hold: fn(K) -> Hold<K>) -> Self {
+        Self {
+            hold,
+            seen: None,
+            seen_at: Millis(0),
+            down: None,
+            acted_at: Millis(0),
+            wait_ms: None,
+        }
+    }
+
+    /// Takes the key that is down at this moment, and gives a press if one is due.
+    ///
+    /// Call it every 20 ms or more often. Repeats that a pause has missed are dropped.
+    pub fn update(&mut self, pressed: Option<K>, now: Millis) -> Option<K> {
+        if pressed != self.seen {
+            (self.seen, self.seen_at) = (pressed, now);
+        }
+        if pressed == self.down {
+            return self.keep_holding(now);
+        }
+        if now.since(self.seen_at) < DEBOUNCE_MS {
+            return None;
+        }
+        // Where one key gives way to another, the next call finds the second.
+        if let Some(released) = self.down.take() {
+            let was_short = self.wait_ms.is_some();
+            return (was_short && self.has_long_press(released)).then_some(released);
+        }
+        (self.down, self.acted_at, self.wait_ms) = (pressed, now, Some(HOLD_MS));
+        pressed.filter(|&key| !self.has_long_press(key))
+    }
+
+    fn has_long_press(&self, key: K) -> bool {
+        matches!((self.hold)(key), Hold::Become(_))
+    }
+
+    fn keep_holding(&mut self, now: Millis) -> Option<K> {
+        let key = self.down?;
+        let waited = self.wait_ms.take_if(|ms| now.since(self.acted_at) >= *ms)?;
+        match (self.hold)(key) {
+            Hold::Once => None,
+            Hold::Become(other) => Some(other),
+            Hold::Repeat => {
+                let shorter = waited - waited / 8;
+                self.wait_ms = Some(shorter.clamp(FASTEST_REPEAT_MS, SLOWEST_REPEAT_MS));
+                self.acted_at = now;
+                Some(key)
+            }
+        }
+    }
+}

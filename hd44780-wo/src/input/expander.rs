@@ -1,0 +1,106 @@
+//! Buttons on the spare pins of the display's MCP23017.
+
+use embedded_hal::i2c::{I2c, SevenBitAddress};
+
+use super::Key;
+use super::keypad::only;
+
+// Port A's registers with BANK clear, as the display's driver keeps it. Port B's follow them.
+const IODIR: u8 = 0x00;
+const IPOL: u8 = 0x02;
+const GPPU: u8 = 0x0C;
+const GPIO: u8 = 0x12;
+
+/// Buttons from pins of an MCP23017 to ground, beside a display on the same chip.
+///
+/// Share the I²C bus with the display, as `embedded-hal-bus` does. This sets the chip's pull-ups and
+/// input polarity, which the display does not use, and nothing else.
+///
+/// While no key is down, a look is one short transaction. A key counts only after the set-up has been
+/// written and checked again, so a chip that has lost its power gives no false keys.
+#[derive(Debug, Clone, Copy)]
+pub struct ExpanderButtons<const N: usize> {
+    address: SevenBitAddress,
+    keys: [(u8, Key); N],
+}
+
+impl ExpanderButtons<5> {
+    /// The buttons of Adafruit's RGB shield and Pi plate, mostly at 0x20. Select is [`Key::Enter`].
+    pub const fn adafruit_plate(address: SevenBitAddress) -> Self {
+        use Key::{Down, Enter, Left, Right, Up};
+        let keys = [(0, Enter), (1, Right), (2, Down), (3, Up), (4, Left)];
+        Self::mcp23017(address, keys)
+    }
+}
+
+impl<const N: usize> ExpanderButtons<N> {
+    /// Each key with its pin: 0 to 7 on port A, and 8 to 15 on port B. No other pin is ever down.
+    pub const fn mcp23017(address: SevenBitAddress, keys: [(u8, Key); N]) -> Self {
+        Self { address, keys }
+    }
+
+    /// The key that is down, for [`Buttons`](super::Buttons). Several at once count as none.
+    pub fn pressed<I: I2c>(&self, i2c: &mut I) -> Result<Option<Key>, I::Error> {
+        let mut levels = [0; 2];
+        i2c.write_read(self.address, &[GPIO], &mut levels)?;
+        if self.are_all_set(levels) {
+            return Ok(None);
+        }
+        for write in self.set_up() {
+            i2c.write(self.address, &write)?;
+        }
+        let mut found = [[0; 2]; 3];
+        for (register, ports) in [GPIO, GPPU, IODIR].into_iter().zip(&mut found) {
+            i2c.write_read(self.address, &[register], ports)?;
+        }
+        Ok(self.key_in(found))
+    }
+
+    /// [`pressed`](Self::pressed), on an async bus.
+    #[cfg(feature = "async")]
+    pub async fn pressed_async<I: embedded_hal_async::i2c::I2c>(
+        &self,
+        i2c: &mut I,
+    ) -> Result<Option<Key>, I::Error> {
+        let mut levels = [0; 2];
+        i2c.write_read(self.address, &[GPIO], &mut levels).await?;
+        if self.are_all_set(levels) {
+            return Ok(None);
+        }
+        for write in self.set_up() {
+            i2c.write(self.address, &write).await?;
+        }
+        let mut found = [[0; 2]; 3];
+        for (register, ports) in [GPIO, GPPU, IODIR].into_iter().zip(&mut found) {
+            i2c.write_read(self.address, &[register], ports).await?;
+        }
+        Ok(self.key_in(found))
+    }
+
+    fn set_up(&self) -> [[u8; 3]; 2] {
+        let [a, b] = self.pins().to_le_bytes();
+        [[IPOL, 0, 0], [GPPU, a, b]]
+    }
+
+    /// After a brown-out, text for the display can land in any register, and make the pins outputs.
+    fn key_in(&self, [levels, pull_ups, inputs]: [[u8; 2]; 3]) -> Option<Key> {
+        if !self.are_all_set(pull_ups) || !self.are_all_set(inputs) {
+            return None;
+        }
+        let low = !u16::from_le_bytes(levels);
+        let pressed = self.keys.iter().filter(|&&(pin, _)| low & bit(pin) != 0);
+        only(pressed).map(|&(_, key)| key)
+    }
+
+    fn are_all_set(&self, ports: [u8; 2]) -> bool {
+        !u16::from_le_bytes(ports) & self.pins() == 0
+    }
+
+    fn pins(&self) -> u16 {
+        self.keys.iter().fold(0, |pins, &(pin, _)| pins | bit(pin))
+    }
+}
+
+fn bit(pin: u8) -> u16 {
+    1_u16.checked_shl(pin.into()).unwrap_or(0)
+}

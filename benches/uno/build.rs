@@ -4,6 +4,7 @@ use std::process::Command;
 
 fn main() {
     println!("cargo::rerun-if-changed=src/harness.c");
+    println!("cargo::rerun-if-changed=src/twi.c");
     let harness = format!("{}/harness", std::env::var("OUT_DIR").unwrap());
     let status = Command::new("cc")
         .args(["-O2", "-Wall", "-Werror", "-isystem", "/usr/include/simavr"])

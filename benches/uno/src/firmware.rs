@@ -17,10 +17,16 @@ pub struct Project {
 impl Project {
     /// Builds the project at `path` from the repository's root.
     pub fn build(path: &str) -> Result<Self> {
+        Self::build_only(path, &[])
+    }
+
+    /// Builds these of its programs, or all if none is named.
+    pub fn build_only(path: &str, programs: &[&str]) -> Result<Self> {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
         let root = root.canonicalize()?;
         let status = Command::new(root.join(".ci/mcu-cargo"))
             .args([TARGET, "build", "--release", "--quiet"])
+            .args(programs.iter().flat_map(|name| ["--bin", name]))
             .current_dir(root.join(path))
             // Flags meant for the host would replace the project's choice of processor.
             .env_remove("RUSTFLAGS")

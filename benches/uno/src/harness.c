@@ -5,6 +5,8 @@
 //
 //   pins CYCLE OUTPUTS LEVELS   a direction or a level has changed
 //   read CYCLE                  the firmware reads port B; answer with a line of the wires' levels
+//   address CYCLE ADDRESS PERIOD
+//   data CYCLE BYTE PERIOD      a byte on I²C is over; answer 1 to acknowledge it, or 0
 //   stack CYCLE ADDRESS         the stack pointer is lower than ever
 //   cell CYCLE ADDRESS CODE     a cell of simavr's own HD44780 has changed
 //   spent CYCLE ADDRESS CYCLES  at the end: the time in this instruction while D13 was high
@@ -39,13 +41,19 @@ static void report(const char *name, unsigned first, unsigned second) {
 static unsigned outputs(void) { return avr->data[DDRB] << 8 | avr->data[DDRD]; }
 static unsigned levels(void) { return avr->data[PORTB] << 8 | avr->data[PORTD]; }
 
-static uint8_t read_port_b(avr_t *unused, avr_io_addr_t address, void *nothing) {
-    unsigned wires;
-    report("read", 0, 0);
+static unsigned ask(const char *name, unsigned first, unsigned second) {
+    unsigned answer;
+    report(name, first, second);
     fflush(events);
-    if (scanf("%u", &wires) != 1)
+    if (scanf("%u", &answer) != 1)
         exit(EXIT_FAILURE);
-    return wires >> 8;
+    return answer;
+}
+
+#include "twi.c"
+
+static uint8_t read_port_b(avr_t *unused, avr_io_addr_t address, void *nothing) {
+    return ask("read", 0, 0) >> 8;
 }
 
 static void wire_display(char port, int bit, int line) {
@@ -61,6 +69,7 @@ static void build_board(const char *path) {
     firmware.frequency = 16000000;
     avr_load_firmware(avr, &firmware);
     avr->io[AVR_DATA_TO_IO(PINB)].r.c = read_port_b;
+    replace_twi();
 
     hd44780_init(avr, &display, 16, 2);
     wire_display('B', 0, IRQ_HD44780_RS);

@@ -2,17 +2,18 @@
 //!
 //! Prints the whole table, and then fails if one of our programs shows wrong text, breaks a rule of
 //! the slowest chip, or passes a limit. With `-- --profile` it also says where the time goes.
+//! After `--`, a name such as `text` or `backpack` chooses the programs whose names start with it.
 
 mod programs;
 
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use anyhow::{Result, bail, ensure};
+use anyhow::{Result, ensure};
 use hd44780_wo::sim::{Module, Panel};
-use uno_simulator::{Firmware, Project, STACK_MARGIN, Uno};
+use uno_simulator::{Firmware, Project, STACK_MARGIN, Uno, with_backpack};
 
-use programs::{PROGRAMS, Program, TIMED_ROW};
+use programs::{PROGRAMS, Program, TIMED_ROW, Wiring};
 
 /// One program, after its run.
 struct Measurement {
@@ -26,9 +27,13 @@ struct Measurement {
 }
 
 impl Measurement {
-    fn take(program: &'static Program, project: &Project, empty: &Firmware) -> Result<Self> {
+    fn take(program: &'static Program, project: &Project) -> Result<Self> {
         let firmware = project.firmware(program.name)?;
-        let slowest_module = Module::new(Panel::new(20, 4));
+        let empty = project.firmware(program.wiring.baseline())?;
+        let mut slowest_module = Module::new(Panel::new(20, 4));
+        if program.wiring == Wiring::Backpack {
+            slowest_module = with_backpack(slowest_module);
+        }
         let mut uno = Uno::start(&firmware, slowest_module, Duration::from_secs(1))?;
         Ok(Self {
             program,
@@ -48,13 +53,14 @@ impl Measurement {
         let limits = &self.program.limits;
         let aside = |limit: Option<u32>| limit.map_or(String::new(), |it| format!(" (≤ {it})"));
         println!(
-            "| {} | {:.1}{} | {}{} | {} | {}{} | {}{} |",
+            "| {} | {:.1}{} | {}{} | {}{} | {}{} | {}{} |",
             self.program.label,
             microseconds_a_character(self.uno.stopwatch),
             aside(limits.microseconds_a_character),
             self.firmware.static_ram,
             aside(limits.static_ram),
             self.uno.stack,
+            aside(limits.stack),
             self.flash,
             aside(limits.flash),
             self.uno.lcd.violations().len(),
@@ -105,6 +111,7 @@ impl Measurement {
                 self.firmware.static_ram.into(),
                 limits.static_ram,
             ),
+            ("stack", self.uno.stack.into(), limits.stack),
             ("flash", self.flash.into(), limits.flash),
         ] {
             if limit.is_some_and(|limit| figure > limit.into()) {
@@ -119,21 +126,39 @@ fn microseconds_a_character(time: Duration) -> f64 {
     time.as_secs_f64() * 1e6 / TIMED_ROW.len() as f64
 }
 
+fn choose(names: &[String]) -> Result<Vec<&'static Program>> {
+    let known: Vec<_> = PROGRAMS.iter().map(|it| it.name).collect();
+    for name in names {
+        ensure!(
+            known.iter().any(|it| it.starts_with(name)),
+            "{name:?} is not --profile, and starts none of {known:?}"
+        );
+    }
+    let is_chosen =
+        |it: &&Program| names.is_empty() || names.iter().any(|name| it.name.starts_with(name));
+    Ok(PROGRAMS.iter().filter(is_chosen).collect())
+}
+
 fn main() -> Result<()> {
-    let wants_profile = match &std::env::args().skip(1).collect::<Vec<_>>()[..] {
-        [] => false,
-        [flag] if flag == "--profile" => true,
-        other => bail!("the only flag is --profile, not {other:?}"),
-    };
-    let project = Project::build("benches/uno/programs")?;
-    let empty = project.firmware("empty")?;
-    let measurements = (PROGRAMS.iter())
-        .map(|program| Measurement::take(program, &project, &empty))
+    let mut names: Vec<String> = std::env::args().skip(1).collect();
+    let wants_profile = names.iter().any(|it| it == "--profile");
+    names.retain(|it| it != "--profile");
+    let programs = choose(&names)?;
+    let needed = (programs.iter()).flat_map(|it| [it.name, it.wiring.baseline()]);
+    let project = Project::build_only("benches/uno/programs", &Vec::from_iter(needed))?;
+    let measurements = (programs.iter())
+        .map(|program| Measurement::take(program, &project))
         .collect::<Result<Vec<_>>>()?;
 
-    println!("| Program | µs a character | Static RAM, B | Stack, B | Flash, B | Rules broken |");
-    println!("|---|--:|--:|--:|--:|--:|");
-    measurements.iter().for_each(Measurement::print_row);
+    for table in measurements.chunk_by(|a, b| a.program.wiring == b.program.wiring) {
+        let heading = table[0].program.wiring.heading();
+        println!(
+            "| {heading} | µs a character | Static RAM, B | Stack, B | Flash, B | Rules broken |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|");
+        table.iter().for_each(Measurement::print_row);
+        println!();
+    }
     if wants_profile {
         (measurements.iter()).try_for_each(Measurement::print_profile)?;
         println!("\nThe ELF files are in {}", project.folder.display());
@@ -144,8 +169,11 @@ fn main() -> Result<()> {
         let name = each.program.name;
         faults.extend(each.faults().iter().map(|it| format!("`{name}`: {it}")));
     }
-    let static_ram = |name| project.firmware(name).map(|it| it.static_ram);
-    if static_ram("alphabets")? > static_ram("screen")? {
+    let static_ram = |name| {
+        let measurement = measurements.iter().find(|it| it.program.name == name);
+        measurement.map(|it| it.firmware.static_ram)
+    };
+    if static_ram("screen").is_some_and(|screen| static_ram("alphabets") > Some(screen)) {
         faults.push("the alphabets take RAM".into());
     }
     ensure!(faults.is_empty(), "\n{}", faults.join("\n"));

@@ -8,20 +8,46 @@ pub struct Program {
     pub label: &'static str,
     /// A glyph from CGRAM is `▒`.
     pub first_row: &'static str,
+    pub wiring: Wiring,
     /// A peer may break rules and lose text.
     pub is_ours: bool,
     pub limits: Limits,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Wiring {
+    Pins,
+    Backpack,
+}
+
+impl Wiring {
+    /// The program whose flash is not counted.
+    pub fn baseline(self) -> &'static str {
+        match self {
+            Self::Pins => "empty",
+            Self::Backpack => "backpack-empty",
+        }
+    }
+
+    pub fn heading(self) -> &'static str {
+        match self {
+            Self::Pins => "On pins",
+            Self::Backpack => "On a PCF8574 at 100 kHz",
+        }
+    }
+}
+
 pub struct Limits {
     pub microseconds_a_character: Option<u32>,
     pub static_ram: Option<u32>,
+    pub stack: Option<u32>,
     pub flash: Option<u32>,
 }
 
 const NO_LIMITS: Limits = Limits {
     microseconds_a_character: None,
     static_ram: None,
+    stack: None,
     flash: None,
 };
 
@@ -30,10 +56,12 @@ pub const PROGRAMS: &[Program] = &[
         name: "instructions",
         label: "the instruction level",
         first_row: "Hello, Uno",
+        wiring: Wiring::Pins,
         is_ours: true,
         limits: Limits {
             microseconds_a_character: Some(68),
             static_ram: Some(30),
+            stack: None,
             flash: Some(480),
         },
     },
@@ -41,10 +69,12 @@ pub const PROGRAMS: &[Program] = &[
         name: "bytes",
         label: "`write_bytes`",
         first_row: "Hello, Uno",
+        wiring: Wiring::Pins,
         is_ours: true,
         limits: Limits {
             microseconds_a_character: Some(80),
             static_ram: Some(64),
+            stack: None,
             flash: Some(2200),
         },
     },
@@ -52,10 +82,12 @@ pub const PROGRAMS: &[Program] = &[
         name: "text",
         label: "`write_str`",
         first_row: "21°C 5µs",
+        wiring: Wiring::Pins,
         is_ours: true,
         limits: Limits {
             microseconds_a_character: Some(85),
             static_ram: Some(96),
+            stack: None,
             flash: Some(5400),
         },
     },
@@ -63,10 +95,12 @@ pub const PROGRAMS: &[Program] = &[
         name: "screen",
         label: "`Screen`: write and draw",
         first_row: "21°C 5▒",
+        wiring: Wiring::Pins,
         is_ours: true,
         limits: Limits {
             microseconds_a_character: Some(160),
             static_ram: Some(128),
+            stack: None,
             flash: Some(9200),
         },
     },
@@ -74,6 +108,7 @@ pub const PROGRAMS: &[Program] = &[
         name: "alphabets",
         label: "the same with all alphabets",
         first_row: "▒▒▒ 5°",
+        wiring: Wiring::Pins,
         is_ours: true,
         limits: NO_LIMITS,
     },
@@ -81,7 +116,55 @@ pub const PROGRAMS: &[Program] = &[
         name: "peer-lcd",
         label: "the crate `lcd`",
         first_row: "Hello, Uno",
+        wiring: Wiring::Pins,
         is_ours: false,
+        limits: NO_LIMITS,
+    },
+    Program {
+        name: "backpack-bytes",
+        label: "`write_bytes`",
+        first_row: "Hello, Uno",
+        wiring: Wiring::Backpack,
+        is_ours: true,
+        limits: Limits {
+            microseconds_a_character: Some(430),
+            static_ram: Some(96),
+            stack: Some(200),
+            flash: Some(3400),
+        },
+    },
+    Program {
+        name: "backpack-text",
+        label: "`write_str`",
+        first_row: "21°C 5µs",
+        wiring: Wiring::Backpack,
+        is_ours: true,
+        limits: Limits {
+            microseconds_a_character: Some(440),
+            static_ram: Some(96),
+            stack: Some(260),
+            flash: Some(7100),
+        },
+    },
+    Program {
+        name: "backpack-screen",
+        label: "`Screen`: write and draw",
+        first_row: "21°C 5▒",
+        wiring: Wiring::Backpack,
+        is_ours: true,
+        limits: Limits {
+            microseconds_a_character: Some(480),
+            static_ram: Some(96),
+            stack: Some(760),
+            flash: Some(10300),
+        },
+    },
+    Program {
+        name: "backpack-no-clock",
+        label: "`write_bytes`, not told the clock",
+        first_row: "Hello, Uno",
+        wiring: Wiring::Backpack,
+        is_ours: true,
         limits: NO_LIMITS,
     },
 ];

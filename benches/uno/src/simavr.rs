@@ -17,6 +17,8 @@ pub(crate) fn duration_of(cycles: u64) -> Duration {
 pub(crate) enum Event {
     Pins { outputs: u16, levels: u16 },
     Read,
+    Address { address: u8, period: Duration },
+    Data { byte: u8, period: Duration },
     Stack { pointer: u16 },
     Cell { address: u8, code: u8 },
     Spent { address: u32, cycles: u64 },
@@ -61,6 +63,14 @@ impl Simavr {
                 levels: second.parse()?,
             },
             "read" => Event::Read,
+            "address" => Event::Address {
+                address: first.parse()?,
+                period: duration_of(second.parse()?),
+            },
+            "data" => Event::Data {
+                byte: first.parse()?,
+                period: duration_of(second.parse()?),
+            },
             "stack" => Event::Stack {
                 pointer: first.parse()?,
             },
@@ -78,9 +88,9 @@ impl Simavr {
         Ok((duration_of(cycle.parse()?), event))
     }
 
-    /// Answers [`Event::Read`] with the set of wires that are high.
-    pub(crate) fn answer(&mut self, wires: u16) -> Result<()> {
-        Ok(self.answers.write_all(format!("{wires}\n").as_bytes())?)
+    /// Answers [`Event::Read`] with the set of wires that are high, or a byte on I²C with 1 or 0.
+    pub(crate) fn answer(&mut self, answer: u16) -> Result<()> {
+        Ok(self.answers.write_all(format!("{answer}\n").as_bytes())?)
     }
 }
 

@@ -7,8 +7,8 @@ use ds1620_3wire::sim::{self as sensor, Chip};
 use embedded_hal::digital::PinState::{self, High, Low};
 use hd44780_wo::sim::{self as display, Module};
 
-use crate::Firmware;
 use crate::simavr::{Event, Simavr, duration_of};
+use crate::{Firmware, backpack};
 
 const RST: u8 = 2;
 const CLK: u8 = 3;
@@ -26,6 +26,7 @@ pub const STACK_MARGIN: u32 = 256;
 
 /// An Uno that runs firmware. It and its chips get their power at the same moment.
 pub struct Uno {
+    /// On the pins, or on I²C if it is [`with_backpack`](crate::with_backpack).
     pub lcd: Module,
     pub sensor: Chip,
     /// The time since the reset.
@@ -42,6 +43,8 @@ pub struct Uno {
     witness: [u8; 128],
     outputs: u16,
     levels: u16,
+    /// Where the last transaction on I²C went.
+    called: u8,
     has_halted: bool,
 }
 
@@ -60,6 +63,7 @@ impl Uno {
             witness: [0; 128],
             outputs: 0,
             levels: 0,
+            called: 0,
             has_halted: false,
         })
     }
@@ -97,7 +101,9 @@ impl Uno {
         match event {
             Event::Pins { outputs, levels } => {
                 (self.outputs, self.levels) = (outputs, levels);
-                self.drive_display();
+                if self.lcd.expander().is_none() {
+                    self.drive_display();
+                }
                 self.drive_sensor();
             }
             Event::Read => {
@@ -106,6 +112,11 @@ impl Uno {
                 let others = self.outputs & self.levels & !(1 << DQ);
                 self.simavr.answer(others | u16::from(is_high) << DQ)?;
             }
+            Event::Address { address, period } => {
+                self.called = address;
+                self.drive_backpack(period, None)?;
+            }
+            Event::Data { byte, period } => self.drive_backpack(period, Some(byte))?,
             Event::Stack { pointer } => {
                 self.stack = LAST_RAM_ADDRESS.saturating_sub(pointer).into();
             }
@@ -133,6 +144,11 @@ impl Uno {
             pins.data |= u8::from(self.level(pin, Low) == High) << bit;
         }
         self.lcd.set_inputs(self.now, pins);
+    }
+
+    fn drive_backpack(&mut self, period: Duration, byte: Option<u8>) -> Result<()> {
+        let is_taken = backpack::deliver(&mut self.lcd, self.now, period, self.called, byte);
+        self.simavr.answer(is_taken.into())
     }
 
     fn drive_sensor(&mut self) {

@@ -4,6 +4,8 @@
 //! clock, [`TIMED_ROW`] to the second.
 #![no_std]
 
+pub mod backpack;
+
 use embedded_hal::digital::OutputPin;
 use uno_board::{Delay, Output, Pins};
 

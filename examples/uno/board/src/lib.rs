@@ -1,4 +1,4 @@
-//! An Arduino Uno's digital pins and a delay, in place of `arduino-hal`, which only git can fetch.
+//! An Arduino Uno's digital pins, I²C and a delay, in place of `arduino-hal`, which only git can fetch.
 //!
 //! The names are `arduino-hal`'s, and so are the costs: a pin changes in one instruction, and the
 //! delay divides and rounds as its delay does. For a project of your own, take `arduino-hal`.
@@ -7,9 +7,11 @@
 #![feature(asm_experimental_arch)]
 
 mod delay;
+mod i2c;
 mod pin;
 
 pub use delay::Delay;
+pub use i2c::{I2c, I2cError, Twi};
 pub use pin::{Input, OpenDrain, Output, Pins};
 
 /// Makes `$program`, a `fn(Pins) -> !`, the firmware's entry point.

@@ -4,6 +4,8 @@ use core::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
+use crate::Twi;
+
 /// A port's three registers, in the order of their addresses.
 #[derive(Clone, Copy)]
 enum Register {
@@ -73,6 +75,8 @@ pub struct Pins {
     pub d11: Input<11>,
     pub d12: Input<12>,
     pub d13: Input<13>,
+    /// A4 and A5, for [`I2c`](crate::I2c).
+    pub twi: Twi,
 }
 
 impl Pins {
@@ -92,6 +96,7 @@ impl Pins {
             d11: Input(()),
             d12: Input(()),
             d13: Input(()),
+            twi: Twi(()),
         }
     }
 }

@@ -128,6 +128,11 @@ impl Bench {
         self.wires().inject_after(writes, event);
     }
 
+    /// Holds down buttons on the expander, as [`Module::set_buttons`] does.
+    pub fn set_buttons(&self, pins: &[u8]) {
+        self.wires().module.set_buttons(pins);
+    }
+
     /// Forgets the rules broken so far.
     pub fn clear_violations(&self) {
         self.wires().module.clear_violations();

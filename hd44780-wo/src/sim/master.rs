@@ -1,10 +1,10 @@
 //! The sending end of I²C: a transaction in, levels out.
 
-use core::iter::once;
+use alloc::vec::Vec;
 use core::time::Duration;
 
 use embedded_hal::digital::PinState::{self, High, Low};
-use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource};
+use embedded_hal::i2c::{ErrorKind, NoAcknowledgeSource, Operation};
 
 use super::bits::bit;
 use super::clock::Clock;
@@ -16,17 +16,60 @@ use super::module::Module;
 pub(super) enum Step {
     /// A start, and the address for a write.
     Address(u8),
+    /// The same for a read.
+    ReadAddress(u8),
     Data(u8),
+    /// A byte from the part. The master acknowledges all but the last.
+    Read {
+        is_last: bool,
+    },
     Stop,
 }
 
-pub(super) fn steps(
-    address: u8,
-    bytes: impl IntoIterator<Item = u8>,
-) -> impl Iterator<Item = Step> {
-    once(Step::Address(address))
-        .chain(bytes.into_iter().map(Step::Data))
-        .chain(once(Step::Stop))
+fn is_read(operation: &Operation<'_>) -> bool {
+    matches!(operation, Operation::Read(_))
+}
+
+/// The steps of a transaction. Each change of direction starts again.
+fn steps(address: u8, operations: &[Operation<'_>]) -> Vec<Step> {
+    let mut steps = Vec::new();
+    for run in operations.chunk_by(|a, b| is_read(a) == is_read(b)) {
+        steps.push(match run[0] {
+            Operation::Read(_) => Step::ReadAddress(address),
+            Operation::Write(_) => Step::Address(address),
+        });
+        for operation in run {
+            match operation {
+                Operation::Write(bytes) => steps.extend(bytes.iter().copied().map(Step::Data)),
+                Operation::Read(bytes) => {
+                    steps.extend(bytes.iter().map(|_| Step::Read { is_last: false }))
+                }
+            }
+        }
+        if let Some(Step::Read { is_last }) = steps.last_mut() {
+            *is_last = true;
+        }
+    }
+    if steps.is_empty() {
+        steps.push(Step::Address(address));
+    }
+    steps.push(Step::Stop);
+    steps
+}
+
+/// Puts a byte that was read into its place: the first of `places` that is left.
+pub(super) fn store<'a>(byte: Option<u8>, places: &mut impl Iterator<Item = &'a mut u8>) {
+    if let Some(byte) = byte {
+        places.take(1).for_each(|place| *place = byte);
+    }
+}
+
+/// Where the bytes go that a transaction reads.
+pub(super) fn places<'a>(operations: &'a mut [Operation<'_>]) -> impl Iterator<Item = &'a mut u8> {
+    operations.iter_mut().flat_map(|operation| match operation {
+        Operation::Read(bytes) => bytes.iter_mut(),
+        Operation::Write(_) => [].iter_mut(),
+    })
 }
 
 impl Module {
@@ -46,9 +89,40 @@ impl Module {
         bytes: &[u8],
         probe: impl FnMut(Duration, I2cLevels),
     ) -> Result<(), ErrorKind> {
+        self.transact_i2c(now, clock, address, &mut [Operation::Write(bytes)], probe)
+    }
+
+    /// As [`write_i2c`](Self::write_i2c), for a transaction that may also read an MCP expander.
+    ///
+    /// # Errors
+    ///
+    /// Also [`ErrorKind::Other`] for a read of any other part, which is not modelled.
+    pub fn transact_i2c(
+        &mut self,
+        now: &mut Duration,
+        clock: Clock,
+        address: u8,
+        operations: &mut [Operation<'_>],
+        probe: impl FnMut(Duration, I2cLevels),
+    ) -> Result<(), ErrorKind> {
+        let steps = self.steps_of(address, operations)?;
         let mut master = Master::new(self, now, clock, probe);
-        steps(address, bytes.iter().copied())
-            .try_for_each(|step| master.take(step, Fate::Delivered))
+        let mut places = places(operations);
+        for step in steps {
+            store(master.take(step, Fate::Delivered)?, &mut places);
+        }
+        Ok(())
+    }
+
+    pub(super) fn steps_of(
+        &self,
+        address: u8,
+        operations: &[Operation<'_>],
+    ) -> Result<Vec<Step>, ErrorKind> {
+        if operations.iter().any(is_read) && !self.can_be_read_at(address) {
+            return Err(ErrorKind::Other);
+        }
+        Ok(steps(address, operations))
     }
 }
 
@@ -74,26 +148,36 @@ impl<'a, P: FnMut(Duration, I2cLevels)> Master<'a, P> {
         }
     }
 
-    /// Takes a step. If a byte is not acknowledged, a stop follows.
-    pub(super) fn take(&mut self, step: Step, fate: Fate) -> Result<(), ErrorKind> {
+    /// Takes a step, and gives any byte that it read. If a byte is not acknowledged, a stop follows.
+    pub(super) fn take(&mut self, step: Step, fate: Fate) -> Result<Option<u8>, ErrorKind> {
         let (acknowledged, source) = match step {
-            Step::Address(address) => {
+            Step::Address(address) | Step::ReadAddress(address) => {
                 self.start();
                 // No part has an address of more than seven bits.
                 let fate = if address > 0x7F { Fate::Refused } else { fate };
-                (self.byte(address << 1, fate), NoAcknowledgeSource::Address)
+                let direction = u8::from(matches!(step, Step::ReadAddress(_)));
+                (
+                    self.byte(address << 1 | direction, fate),
+                    NoAcknowledgeSource::Address,
+                )
             }
             Step::Data(byte) => (self.byte(byte, fate), NoAcknowledgeSource::Data),
+            Step::Read { is_last } => {
+                let byte = self.module.send_i2c(*self.now);
+                self.bits(byte);
+                self.bit(is_last.into());
+                return Ok(Some(byte));
+            }
             Step::Stop => {
                 self.stop();
-                return Ok(());
+                return Ok(None);
             }
         };
         if !acknowledged {
             self.stop();
             return Err(ErrorKind::NoAcknowledge(source));
         }
-        Ok(())
+        Ok(None)
     }
 
     /// After a dropped transaction SCL is low, and this is a repeated start.
@@ -111,12 +195,16 @@ impl<'a, P: FnMut(Duration, I2cLevels)> Master<'a, P> {
         if !fate.takes_effect() {
             self.module.listener.ignore_the_rest();
         }
-        for number in (0..8).rev() {
-            self.bit(bit(byte, number).into());
-        }
+        self.bits(byte);
         let acknowledged = self.module.listener.is_acknowledging() && fate.result().is_ok();
         self.bit((!acknowledged).into());
         acknowledged
+    }
+
+    fn bits(&mut self, byte: u8) {
+        for number in (0..8).rev() {
+            self.bit(bit(byte, number).into());
+        }
     }
 
     fn bit(&mut self, sda: PinState) {

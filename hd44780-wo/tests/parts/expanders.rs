@@ -160,3 +160,24 @@ fn an_mcp23017s_bank_bit_moves_its_registers() {
     // The datasheet's own warning: the pointer is left on an address that has ceased to exist.
     assert_eq!(hand.send(&[0x0A, 0x80, 0x80]).broken(), [Rule::Undefined]);
 }
+
+#[test]
+fn an_mcp_reads_its_buttons_through_its_pull_ups_and_its_polarity() {
+    use embedded_hal::i2c::I2c;
+
+    let hand = mcp23017();
+    let mut i2c = hand.bench.i2c(hd44780_wo::sim::Clock::from_khz(100));
+    let mut read_ports = || {
+        let mut ports = [0xAA; 2];
+        i2c.write_read(0x20, &[0x12], &mut ports).unwrap();
+        ports
+    };
+    assert_eq!(read_ports(), [0, 0], "floating inputs");
+    hand.send(&[0x0C, 0x1F, 0x03]);
+    assert_eq!(read_ports(), [0x1F, 0x03]);
+    hand.bench.set_buttons(&[2, 8]);
+    assert_eq!(read_ports(), [0x1B, 0x02]);
+    hand.send(&[0x02, 0x05]);
+    assert_eq!(read_ports(), [0x1E, 0x02]);
+    assert_eq!(hand.broken(), []);
+}

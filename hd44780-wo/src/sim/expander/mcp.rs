@@ -7,6 +7,7 @@ use crate::sim::violation::Rule;
 
 // A port's registers, in the datasheets' order.
 const IODIR: u8 = 0x00;
+const IPOL: u8 = 0x01;
 const IOCON: u8 = 0x05;
 const GPPU: u8 = 0x06;
 const GPIO: u8 = 0x09;
@@ -22,6 +23,7 @@ const BANK_B: u8 = 0x10;
 #[derive(Debug, Clone, Copy)]
 struct Port {
     inputs: u8,
+    inverted: u8,
     pull_ups: u8,
     latch: u8,
 }
@@ -31,14 +33,16 @@ pub(super) struct Mcp {
     port_count: u8,
     ports: [Port; 2],
     iocon: u8,
-    /// `None` until a transaction has named a register.
-    pointer: Option<u8>,
+    pointer: u8,
+    /// Whether the next byte names a register.
+    awaits_register: bool,
 }
 
 impl Mcp {
     pub(super) fn with_ports(port_count: u8) -> Self {
         let port = Port {
             inputs: 0xFF,
+            inverted: 0,
             pull_ups: 0,
             latch: 0,
         };
@@ -46,7 +50,8 @@ impl Mcp {
             port_count,
             ports: [port; 2],
             iocon: 0,
-            pointer: None,
+            pointer: 0,
+            awaits_register: true,
         }
     }
 
@@ -65,16 +70,23 @@ impl Mcp {
     }
 
     pub(super) fn await_register(&mut self) {
-        self.pointer = None;
+        self.awaits_register = true;
     }
 
     pub(super) fn receive(&mut self, byte: u8) -> Result<(), Rule> {
-        let Some(pointer) = self.pointer else {
-            self.pointer = Some(byte);
+        if core::mem::take(&mut self.awaits_register) {
+            self.pointer = byte;
             return Ok(());
-        };
-        let result = self.write(pointer, byte);
-        self.pointer = Some(self.after(pointer));
+        }
+        let result = self.write(self.pointer, byte);
+        self.pointer = self.after(self.pointer);
+        result
+    }
+
+    /// The next byte of a read, while the set of pins `grounded` is held low.
+    pub(super) fn send(&mut self, grounded: u16) -> Result<u8, Rule> {
+        let result = self.read(self.pointer, grounded.to_le_bytes());
+        self.pointer = self.after(self.pointer);
         result
     }
 
@@ -88,7 +100,8 @@ impl Mcp {
         self.port_count == 2 && !bit(self.iocon, BANK)
     }
 
-    fn write(&mut self, address: u8, value: u8) -> Result<(), Rule> {
+    /// The port and the register at an address.
+    fn locate(&self, address: u8) -> Result<(usize, u8), Rule> {
         let (port, register) = match self.is_paired() {
             true => (address % 2, address / 2),
             false => (address / BANK_B, address % BANK_B),
@@ -96,13 +109,35 @@ impl Mcp {
         if port >= self.port_count || register > OLAT {
             return Err(Rule::Undefined);
         }
-        let port = &mut self.ports[usize::from(port)];
+        Ok((port.into(), register))
+    }
+
+    fn read(&self, address: u8, grounded: [u8; 2]) -> Result<u8, Rule> {
+        let (index, register) = self.locate(address)?;
+        let port = self.ports[index];
+        // An input with no pull-up floats. Low is the worst, since it looks like a pressed button.
+        let high = (port.inputs & port.pull_ups | !port.inputs & port.latch) & !grounded[index];
+        Ok(match register {
+            IODIR => port.inputs,
+            IPOL => port.inverted,
+            IOCON => self.iocon,
+            GPPU => port.pull_ups,
+            GPIO => high ^ (port.inverted & port.inputs),
+            OLAT => port.latch,
+            _ => 0,
+        })
+    }
+
+    fn write(&mut self, address: u8, value: u8) -> Result<(), Rule> {
+        let (index, register) = self.locate(address)?;
+        let port = &mut self.ports[index];
         match register {
             IODIR => port.inputs = value,
+            IPOL => port.inverted = value,
             IOCON => self.iocon = value,
             GPPU => port.pull_ups = value,
             GPIO | OLAT => port.latch = value,
-            // The others concern reading and interrupts.
+            // The others concern interrupts.
             _ => {}
         }
         Ok(())

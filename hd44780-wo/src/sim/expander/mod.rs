@@ -21,6 +21,8 @@ pub struct Expander {
     part: Part,
     wiring: Vec<(u8, Line)>,
     lines: LineLevels,
+    /// A bit for each pin that a button joins to ground.
+    pub(super) grounded: u16,
 }
 
 #[derive(Debug, Clone)]
@@ -76,6 +78,7 @@ impl Expander {
             part,
             wiring,
             lines,
+            grounded: 0,
         };
         expander.reset();
         expander
@@ -119,6 +122,18 @@ impl Expander {
         }
         self.update_lines();
         Ok(())
+    }
+
+    /// Whether reading the chip at this address is modelled.
+    pub(super) fn can_be_read_at(&self, wanted: u8) -> bool {
+        matches!(self.part, Part::Mcp { address, .. } if address == wanted)
+    }
+
+    pub(super) fn send(&mut self) -> Result<u8, Rule> {
+        match &mut self.part {
+            Part::Mcp { chip, .. } => chip.send(self.grounded),
+            _ => Err(Rule::Undefined),
+        }
     }
 
     pub(super) fn shift_in(&mut self, is_high: bool) {

@@ -6,6 +6,7 @@ use embedded_hal_async::{delay, i2c, spi};
 
 use super::{Backpack, Delay, I2c, Spi};
 use crate::sim::fault::BenchError;
+use crate::sim::master::{places, store};
 
 async fn yield_once() {
     let mut yielded = false;
@@ -43,9 +44,11 @@ impl i2c::I2c for I2c {
         address: u8,
         operations: &mut [i2c::Operation<'_>],
     ) -> Result<(), i2c::ErrorKind> {
-        for step in self.begin(address, operations)? {
+        let steps = self.begin(address, operations)?;
+        let mut places = places(operations);
+        for step in steps {
             yield_once().await;
-            self.take(step)?;
+            store(self.take(step)?, &mut places);
         }
         Ok(())
     }

@@ -5,14 +5,14 @@ use alloc::vec::Vec;
 use embedded_hal::i2c::{self, ErrorKind, Operation};
 
 use crate::sim::clock::Clock;
-use crate::sim::master::{Master, Step, steps};
+use crate::sim::master::{Master, Step, places, store};
 use crate::sim::wires::Shared;
 
 /// An I²C bus, blocking or async; from [`Bench::i2c`](crate::sim::Bench::i2c).
 ///
 /// A byte takes nine periods of the clock, and a start and a stop one each. A missing acknowledge
 /// ends the transaction with [`ErrorKind::NoAcknowledge`], which says whether it was the address's.
-/// Reading is not modelled, and fails with [`ErrorKind::Other`].
+/// Only an MCP expander can be read. Any other read fails with [`ErrorKind::Other`].
 ///
 /// The future is pending once before each byte and before the stop, so a test can drop it there.
 #[derive(Debug, Clone)]
@@ -46,26 +46,25 @@ impl I2c {
         &self,
         address: u8,
         operations: &[Operation<'_>],
-    ) -> Result<impl Iterator<Item = Step> + use<>, ErrorKind> {
-        let mut all = Vec::new();
-        for operation in operations {
-            match operation {
-                Operation::Write(bytes) => all.extend_from_slice(bytes),
-                Operation::Read(_) => return Err(ErrorKind::Other),
-            }
-        }
-        if all.len() > self.longest_transaction {
+    ) -> Result<Vec<Step>, ErrorKind> {
+        let wires = &mut *self.wires.borrow_mut();
+        let steps = wires.module.steps_of(address, operations)?;
+        let length = steps
+            .iter()
+            .filter(|step| matches!(step, Step::Data(_)))
+            .count();
+        if length > self.longest_transaction {
             return Err(ErrorKind::Other);
         }
-        self.wires.borrow_mut().begin_transaction(all.len());
-        Ok(steps(address, all))
+        wires.begin_transaction(length);
+        Ok(steps)
     }
 
-    pub(super) fn take(&self, step: Step) -> Result<(), ErrorKind> {
+    pub(super) fn take(&self, step: Step) -> Result<Option<u8>, ErrorKind> {
         let wires = &mut *self.wires.borrow_mut();
         let fate = match step {
-            Step::Address(_) | Step::Data(_) => wires.begin_write(),
-            Step::Stop => Default::default(),
+            Step::Address(_) | Step::ReadAddress(_) | Step::Data(_) => wires.begin_write(),
+            Step::Read { .. } | Step::Stop => Default::default(),
         };
         Master::new(&mut wires.module, &mut wires.now, self.clock, |_, _| {}).take(step, fate)
     }
@@ -81,7 +80,11 @@ impl i2c::I2c for I2c {
         address: u8,
         operations: &mut [Operation<'_>],
     ) -> Result<(), ErrorKind> {
-        self.begin(address, operations)?
-            .try_for_each(|step| self.take(step))
+        let steps = self.begin(address, operations)?;
+        let mut places = places(operations);
+        for step in steps {
+            store(self.take(step)?, &mut places);
+        }
+        Ok(())
     }
 }

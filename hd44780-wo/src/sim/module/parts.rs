@@ -18,6 +18,8 @@ use crate::sim::violation::Rule;
 pub(super) enum Addressed {
     Controller(Awaited),
     Expander,
+    /// The expander, which sends the bytes.
+    ExpanderToRead,
     Rgb,
 }
 
@@ -62,6 +64,14 @@ impl Module {
         self.expander.as_ref()
     }
 
+    /// Holds down buttons from these pins of an MCP expander to ground, and lets go of all others.
+    pub fn set_buttons(&mut self, pins: &[u8]) {
+        if let Some(expander) = &mut self.expander {
+            let pins = (0..16).filter(|pin| pins.contains(pin));
+            expander.grounded = pins.map(|pin| 1 << pin).sum();
+        }
+    }
+
     /// What an RGB backlight shows.
     pub fn color(&self) -> Option<Color> {
         let [red, green, blue] = self.rgb.as_ref()?.color();
@@ -71,7 +81,10 @@ impl Module {
     pub(in crate::sim) fn set_i2c_levels(&mut self, now: Duration, levels: I2cLevels) {
         let acknowledged = match self.listener.follow(levels) {
             Some(Heard::Address(byte)) => {
-                self.addressed = self.part_at(byte >> 1);
+                self.addressed = match self.part_at(byte >> 1) {
+                    Some(Addressed::Expander) if bit(byte, 0) => Some(Addressed::ExpanderToRead),
+                    part => part,
+                };
                 self.addressed.is_some()
             }
             Some(Heard::Data(byte)) => self.receive(now, byte),
@@ -84,6 +97,23 @@ impl Module {
         if acknowledged {
             self.listener.acknowledge();
         }
+    }
+
+    pub(in crate::sim) fn can_be_read_at(&self, address: u8) -> bool {
+        (self.expander.as_ref()).is_some_and(|part| part.can_be_read_at(address))
+    }
+
+    /// The next byte of a read. SDA stays high if no part drives it.
+    pub(in crate::sim) fn send_i2c(&mut self, now: Duration) -> u8 {
+        let (Some(Addressed::ExpanderToRead), Some(expander)) =
+            (self.addressed, &mut self.expander)
+        else {
+            return 0xFF;
+        };
+        expander.send().unwrap_or_else(|rule| {
+            self.log.report(rule, now);
+            0xFF
+        })
     }
 
     /// A rising edge of a 74HC595's shift clock.
@@ -107,7 +137,7 @@ impl Module {
 
     pub(super) fn reset_expander(&mut self, now: Duration) {
         self.addressed
-            .take_if(|part| matches!(part, Addressed::Expander));
+            .take_if(|part| matches!(part, Addressed::Expander | Addressed::ExpanderToRead));
         self.expander.iter_mut().for_each(Expander::reset);
         // The edges that this makes are not the host's fault.
         let log = core::mem::take(&mut self.log);

@@ -9,6 +9,7 @@
 //! | `render` | a scene and a moment to the driver's screen |
 
 mod commands;
+mod flags;
 mod limits;
 mod listen;
 mod model;
@@ -16,15 +17,14 @@ mod net;
 mod parse;
 mod render;
 
-use std::net::SocketAddr;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use hd44780_wo::{CursorStyle, Switch};
 use support::{Display, Event, Flags, Key};
 
-use model::{Light, Scene, Server, Size, ticks_in, time_until};
+use flags::ServerFlags;
+use model::{Scene, Server, Settings, Size, ticks_in, time_until};
 use net::Network;
 
 /// Changes that follow each other more closely than this are drawn together.
@@ -46,14 +46,8 @@ Examples:
   lcdproc -f C M    (in another terminal: CPU and memory)"
 )]
 struct Args {
-    /// Where clients connect. Anyone who can reach it can write on the display
-    #[arg(
-        long,
-        value_name = "ADDRESS:PORT",
-        default_value = "127.0.0.1:13666",
-        value_parser = listen::parse
-    )]
-    listen: SocketAddr,
+    #[command(flatten)]
+    server: ServerFlags,
 
     #[command(flatten)]
     flags: Flags,
@@ -64,8 +58,9 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<()> {
+    let settings = args.server.over(Settings::default(), &args.flags.lcd);
     // First, so that a second server fails before it disturbs the display of the first.
-    let listener = net::listen(args.listen)?;
+    let listener = net::listen(settings.listen)?;
     let mut display = Display::open(&args.flags)?;
     let address = listener.local_addr()?;
     support::note(format_args!("listening on {address}"));
@@ -79,25 +74,23 @@ fn run(args: Args) -> Result<()> {
         width: geometry.columns().into(),
         height: geometry.rows().into(),
     };
-    let mut server = Server::new(size);
-    if args.flags.lcd.backlight() == Switch::Off {
-        server.light = Light::steady(Switch::Off);
-    }
-    let mut scene = server.scene();
+    let server = Server::new(size, settings);
+    let (mut scene, last_scene) = (server.scene(), server.last_scene());
     let network = Network::start(listener, server, display.session.waker())?;
+    let keypad = network.keypad();
     let mut changed_at = Instant::now();
-    loop {
+    let outcome = loop {
         let still_for = show(&mut display, &scene, size)?;
         display.session.restart_period();
         match display.wait(still_for)? {
-            Some(Event::Key(key)) => key_name(key).into_iter().for_each(|key| network.press(key)),
+            Some(Event::Key(key)) => key_name(key).iter().for_each(|key| keypad.press(key)),
             Some(_) => {}
-            None => return display.finish(),
+            None => break Ok(()),
         }
         std::thread::sleep(FRAME_GAP.saturating_sub(changed_at.elapsed()));
         let news = network.news();
         if let Some(failure) = news.failure {
-            return Err(failure);
+            break Err(failure);
         }
         if let Some(warning) = news.warning {
             display.session.warn(warning);
@@ -105,21 +98,15 @@ fn run(args: Args) -> Result<()> {
         if let Some(new) = news.scene {
             (scene, changed_at) = (new, Instant::now());
         }
-    }
+    };
+    show(&mut display, &last_scene, size)?;
+    outcome.and(display.finish())
 }
 
 /// Draws `scene` as it looks now, and says how long it will look so.
 fn show(display: &mut Display, scene: &Scene, size: Size) -> Result<Duration> {
     let frame = render::render(scene, size, ticks_in(display.session.now()));
     frame.paint(&mut display.screen)?;
-    display.send(|lcd| {
-        lcd.set_backlight(frame.backlight)?;
-        let Some((position, style)) = frame.cursor else {
-            return lcd.set_cursor_style(CursorStyle::Hidden);
-        };
-        lcd.set_position(position)?;
-        lcd.set_cursor_style(style)
-    })?;
     display.draw()?;
     let until = |tick| time_until(tick, display.session.now());
     Ok(frame.next_change.map_or(Duration::MAX, until))

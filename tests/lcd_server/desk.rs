@@ -6,7 +6,7 @@ use support::{Picture, flags};
 
 use crate::commands;
 use crate::harness::widget_lines;
-use crate::model::{ClientId, Server, Size, Ticks};
+use crate::model::{ClientId, Server, Settings, Size, Ticks};
 use crate::parse::Lines;
 use crate::render::render;
 
@@ -19,7 +19,11 @@ pub struct Desk {
 
 impl Desk {
     pub fn new(width: i64, height: i64) -> Self {
-        let mut server = Server::new(Size { width, height });
+        Self::set_up(Size { width, height }, Settings::default())
+    }
+
+    pub fn set_up(size: Size, settings: Settings) -> Self {
+        let mut server = Server::new(size, settings);
         let client = server.connect();
         let mut desk = Self {
             server,

@@ -3,7 +3,6 @@
 use hd44780_wo::{Position, Switch};
 
 use crate::desk::Desk;
-use crate::model::Light;
 use crate::render::render;
 
 #[track_caller]
@@ -118,7 +117,7 @@ fn the_clients_backlight_comes_before_the_screens() {
 #[test]
 fn the_users_backlight_comes_before_the_clients() {
     let mut desk = Desk::showing(&[]);
-    desk.server.light = Light::steady(Switch::Off);
+    desk.server.settings.backlight = Some(Switch::Off);
     desk.order("backlight on");
     let (scene, size) = (desk.server.scene(), desk.server.size());
     assert_eq!(render(&scene, size, 0).backlight, Switch::Off);

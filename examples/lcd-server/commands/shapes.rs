@@ -3,7 +3,7 @@
 use std::fmt;
 
 use crate::model::{Bounds, Icon, Kind, Motion, Point, Shape, Speed, Text};
-use crate::parse::{self, leading_number};
+use crate::parse::{self, Charset, leading_number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Fault {
@@ -34,7 +34,8 @@ impl fmt::Display for Fault {
     }
 }
 
-pub(super) fn read(kind: Kind, values: &[&str]) -> Result<Shape, Fault> {
+pub(super) fn read(kind: Kind, values: &[&str], charset: Charset) -> Result<Shape, Fault> {
+    let text = |word| Text::new(&charset.decode(word));
     Ok(match (kind, values) {
         (Kind::String, [x, y, word]) => Shape::String(point(x, y)?, text(word)),
         (Kind::Title, [word]) => Shape::Title(text(word)),
@@ -65,10 +66,6 @@ pub(super) fn read(kind: Kind, values: &[&str]) -> Result<Shape, Fault> {
         },
         _ => return Err(Fault::Count),
     })
-}
-
-fn text(word: &str) -> Text {
-    Text::new(&parse::text_of(word))
 }
 
 fn coordinate(word: &str) -> Result<i64, Fault> {

@@ -37,7 +37,7 @@ impl Server {
         held.all(|&other| claim == Claim::Shared && other == Claim::Shared)
     }
 
-    /// Gives `key` to its client. Without one, Left, Right and Enter steer the rotation.
+    /// Gives `key` to its client. Without one, three keys steer the rotation.
     pub fn press(&mut self, key: &str) {
         let on_show = self.rotation.client();
         let mut clients = self.clients.iter_mut();
@@ -46,12 +46,13 @@ impl Server {
             Some(Claim::Shared) => Some(**id) == on_show,
             None => false,
         });
-        match (owner, key) {
-            (Some((_, client)), _) => client.tell(format!("key {key}")),
-            (None, "Left") => self.step(Step::Back),
-            (None, "Right") => self.step(Step::Forward),
-            (None, "Enter") => self.toggle_hold(),
-            (None, _) => {}
+        let keys = &self.settings.keys;
+        match owner {
+            Some((_, client)) => client.tell(format!("key {key}")),
+            None if key == keys.hold => self.toggle_hold(),
+            None if key == keys.previous => self.step(Step::Back),
+            None if key == keys.next => self.step(Step::Forward),
+            None => {}
         }
     }
 }

@@ -7,6 +7,7 @@ mod menu;
 mod own_screen;
 mod rotation;
 mod screen;
+mod settings;
 mod text;
 mod widget;
 
@@ -14,11 +15,14 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::time::Duration;
 
+use hd44780_wo::Switch;
+
 pub use client::{Client, Limit};
 pub use keys::Claim;
 pub use light::{Effect, Light};
 pub use menu::{ItemKind, Menu};
 pub use screen::{Priority, Screen};
+pub use settings::{Idle, KeyNames, Settings};
 pub use text::Text;
 pub use widget::{Bounds, Icon, Kind, Motion, Point, Shape, Speed, Widget};
 
@@ -61,12 +65,13 @@ pub struct ClientId(pub usize);
 pub struct Scene {
     pub screen: Arc<Screen>,
     pub light: Light,
+    pub heartbeat: Switch,
 }
 
 #[derive(Debug)]
 pub struct Server {
-    /// The user's own wish, which comes before any client's.
-    pub light: Light,
+    /// The keys and the menu change some of them.
+    pub settings: Settings,
     size: Size,
     clients: BTreeMap<ClientId, Client>,
     rotation: Rotation,
@@ -75,9 +80,9 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn new(size: Size) -> Self {
+    pub fn new(size: Size, settings: Settings) -> Self {
         Self {
-            light: Light::OPEN,
+            settings,
             size,
             clients: BTreeMap::new(),
             rotation: Rotation::default(),
@@ -108,7 +113,9 @@ impl Server {
 
     /// A blank screen, whose turn comes after those of all earlier ones.
     pub fn new_screen(&mut self, id: &str) -> Screen {
-        Screen::new(id, self.next_serial(), self.size)
+        let mut screen = Screen::new(id, self.next_serial(), self.size);
+        screen.duration = ticks_in(self.settings.turn).max(1);
+        screen
     }
 
     /// The screen whose turn it is, or else the server's own.
@@ -116,13 +123,16 @@ impl Server {
         match self.shown() {
             Some((client, screen)) => Scene {
                 screen: Arc::clone(screen),
-                light: self.light.or(client.light).or(screen.light),
+                light: self.users_light().or(client.light).or(screen.light),
+                heartbeat: self.settings.heartbeat.unwrap_or(screen.heartbeat),
             },
-            None => Scene {
-                screen: Arc::new(self.own_screen()),
-                light: self.light,
-            },
+            None => self.idle_scene(),
         }
+    }
+
+    /// It comes before any client's wish.
+    fn users_light(&self) -> Light {
+        self.settings.backlight.map_or(Light::OPEN, Light::steady)
     }
 
     fn next_serial(&mut self) -> usize {

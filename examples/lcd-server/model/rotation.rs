@@ -2,14 +2,14 @@
 
 use std::sync::Arc;
 
+use hd44780_wo::Switch;
+
 use super::{Client, ClientId, Priority, Screen, Server, Ticks};
 
 #[derive(Debug, Default)]
 pub(super) struct Rotation {
     now: Ticks,
     turn: Option<Turn>,
-    /// The user has stopped the rotation.
-    is_held: bool,
     /// The turn cannot end before this.
     next_review: Option<Ticks>,
 }
@@ -69,7 +69,10 @@ impl Server {
     }
 
     pub(super) fn toggle_hold(&mut self) {
-        self.rotation.is_held = !self.rotation.is_held;
+        self.settings.rotation = match self.settings.rotation {
+            Switch::On => Switch::Off,
+            Switch::Off => Switch::On,
+        };
         self.screens_changed();
     }
 
@@ -128,7 +131,7 @@ impl Server {
     /// When the screen on show has to make way for an equal, if it ever has to.
     fn end_of_turn(&self) -> Option<Ticks> {
         let (turn, (_, screen)) = self.rotation.turn.as_ref().zip(self.shown())?;
-        let rotates = screen.priority.rotates() && !self.rotation.is_held;
+        let rotates = screen.priority.rotates() && self.settings.rotation == Switch::On;
         (rotates && self.contenders().len() > 1).then_some(turn.since + screen.duration)
     }
 
@@ -150,6 +153,8 @@ impl Server {
         if old.as_ref().map(|turn| turn.serial) == new.as_ref().map(|turn| turn.serial) {
             return;
         }
+        // The greeting is over for good.
+        self.settings.hello.clear();
         for (event, turn) in [("ignore", old), ("listen", new)] {
             if let Some(turn) = turn
                 && let Some(client) = self.client(turn.client)

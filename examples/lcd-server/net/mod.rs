@@ -68,8 +68,23 @@ impl Mailbox {
 /// The display's end of the thread.
 pub struct Network {
     mailbox: Arc<Mailbox>,
+    keypad: Keypad,
+}
+
+/// Hands keys to the server, from any thread.
+#[derive(Clone, Debug)]
+pub struct Keypad {
     keys: Sender<String>,
-    waker: mio::Waker,
+    waker: Arc<mio::Waker>,
+}
+
+impl Keypad {
+    /// Passes on a key, by its name in the protocol. It never blocks.
+    pub fn press(&self, key: &str) {
+        // These fail only once the thread has ended, which the news tells.
+        let _ = self.keys.send(key.into());
+        let _ = self.waker.wake();
+    }
 }
 
 impl Network {
@@ -93,21 +108,16 @@ impl Network {
             };
             outbox.post(|news| news.failure = Some(failure));
         });
-        Ok(Self {
-            mailbox,
-            keys,
-            waker,
-        })
+        let waker = Arc::new(waker);
+        let keypad = Keypad { keys, waker };
+        Ok(Self { mailbox, keypad })
     }
 
     pub fn news(&self) -> News {
         std::mem::take(&mut self.mailbox.open())
     }
 
-    /// Passes on a key, by its name in the protocol.
-    pub fn press(&self, key: String) {
-        // These fail only once the thread has ended, which the news tells.
-        let _ = self.keys.send(key);
-        let _ = self.waker.wake();
+    pub fn keypad(&self) -> Keypad {
+        self.keypad.clone()
     }
 }

@@ -9,6 +9,7 @@ use super::{Cell, Clock, digits, icons};
 use crate::model::{
     Bounds, CELL_HEIGHT, CELL_WIDTH, Icon, Motion, Point, Shape, Size, Speed, Text, Widget,
 };
+use crate::parse::rom_code;
 
 /// A title has two blocks and a gap at each side.
 const TITLE_MARGIN: i64 = 3;
@@ -207,7 +208,9 @@ impl<'a> Layout<'a> {
     }
 
     fn put_text(&mut self, at: Point, cells: impl Iterator<Item = &'a str>) {
-        self.put(at, cells.map(Cell::Text));
+        let code = |text: &str| text.chars().next().and_then(rom_code);
+        let cell = |text| code(text).map_or(Cell::Text(text), Cell::Code);
+        self.put(at, cells.map(cell));
     }
 
     /// Puts `cells` side by side from `at` on, as far as they are on the display.

@@ -21,6 +21,8 @@ enum Cell<'a> {
     Across(u8),
     /// So many rows of dots, from the bottom.
     Up(u8),
+    /// A code of the ROM, as a client sent it.
+    Code(u8),
     Icon(Picture),
     /// A part of a big digit.
     Stroke(Picture),
@@ -54,7 +56,7 @@ pub fn render(scene: &Scene, size: Size, now: Ticks) -> Frame<'_> {
     let mut layout = Layout::new(size, Clock::at(now));
     let speed = Speed::TicksAStep((screen.duration / screen.size.height).max(1));
     layout.screen(screen.widgets(), screen.size.height, speed);
-    if screen.heartbeat == Switch::On {
+    if scene.heartbeat == Switch::On {
         let heart = match layout.clock.is_in_last(3, 8) {
             true => Icon::HeartOpen,
             false => Icon::HeartFilled,

@@ -18,9 +18,18 @@ impl Frame<'_> {
         self.paint_bars(screen)?;
         self.paint_text(screen)?;
         for (position, cell) in self.cells() {
-            if let Cell::Icon(picture) = cell {
-                picture.paint(position, screen)?;
+            match cell {
+                Cell::Icon(picture) => picture.paint(position, screen)?,
+                Cell::Code(code) => {
+                    screen.set_position(position)?;
+                    screen.write_bytes(&[code]);
+                }
+                _ => {}
             }
+        }
+        screen.set_backlight(self.backlight);
+        if let Some((position, style)) = self.cursor {
+            screen.show_cursor(position, style)?;
         }
         Ok(())
     }

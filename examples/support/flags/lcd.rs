@@ -30,9 +30,9 @@ pub struct LcdFlags {
     #[arg(long, ignore_case = true)]
     rom: Option<RomName>,
 
-    /// on, off, or for an RGB backlight a colour: red, ff8000, 255,128,0
-    #[arg(long, value_name = "LIGHT", default_value = "on")]
-    backlight: Backlight,
+    /// on, off, or for an RGB backlight a colour: red, ff8000, 255,128,0 [default: on]
+    #[arg(long, value_name = "LIGHT")]
+    backlight: Option<Backlight>,
 
     /// The contrast of an ST7032, or the brightness of a US2066, from 0 to 100
     #[arg(long, value_name = "PERCENT", value_parser = whole_number_in(0..=100_u8, "%"))]
@@ -75,7 +75,7 @@ pub struct LcdFlags {
 impl LcdFlags {
     /// The flags for a display on `wires`. Fails if one asks for what is not there.
     pub(crate) fn suited_to(&self, wires: &Wires) -> Result<Self> {
-        match self.backlight {
+        match self.backlight.unwrap_or(Backlight::On) {
             Backlight::On => {}
             Backlight::Off => ensure!(
                 wires.has_backlight(),
@@ -118,16 +118,21 @@ impl LcdFlags {
 
     /// Whether the backlight is to be lit.
     pub fn backlight(&self) -> Switch {
-        match self.backlight {
+        self.chosen_backlight().unwrap_or(Switch::On)
+    }
+
+    /// The same, if the user has said so.
+    pub fn chosen_backlight(&self) -> Option<Switch> {
+        self.backlight.map(|backlight| match backlight {
             Backlight::Off | Backlight::Color([0, 0, 0]) => Switch::Off,
             _ => Switch::On,
-        }
+        })
     }
 
     /// The colour of the backlight while it is lit.
     pub(crate) fn color(&self) -> Color {
         match self.backlight {
-            Backlight::Color([red, green, blue]) if self.backlight() == Switch::On => {
+            Some(Backlight::Color([red, green, blue])) if self.backlight() == Switch::On => {
                 Color::new(red, green, blue)
             }
             _ => Color::WHITE,

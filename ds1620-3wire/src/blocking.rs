@@ -15,6 +15,8 @@ use crate::{
 /// `DQ` is an open-drain pin with a pull-up, or a [`SplitDq`](crate::SplitDq). The driver owns RST
 /// and CLK. It sets DQ afresh in every frame, so other code may use that pin between calls.
 ///
+/// Chips that [share CLK](crate#several-chips) must all be set to [`Standalone::Disabled`].
+///
 /// # Errors
 ///
 /// Any call that talks to the chip can fail with [`Error::Pin`], [`Error::NoAnswer`],

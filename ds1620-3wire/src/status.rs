@@ -27,7 +27,7 @@ pub enum Mode {
 pub enum Standalone {
     /// It does, so the chip can run without a host (CPU = 0). This is the factory setting.
     Enabled,
-    /// CLK is only a clock (CPU = 1).
+    /// CLK is only a clock (CPU = 1). Chips that share CLK need this.
     Disabled,
 }
 

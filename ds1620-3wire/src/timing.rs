@@ -5,6 +5,9 @@ use core::time::Duration;
 /// Half a cycle of the fastest clock that the chip takes, 1.75 MHz.
 pub(crate) const SHORTEST_HALF_PERIOD_NS: u32 = 286;
 
+/// `delay_us(1)` can take no time on the timers of rp2040-hal, esp-hal and stm32f1xx-hal.
+const SHORTEST_SURE_WAIT_US: u16 = 2;
+
 const EEPROM_WRITE_US: u32 = 10_000;
 
 /// The speed of the bus, and the time that a conversion may take.
@@ -35,7 +38,7 @@ pub(crate) enum Pause {
 
 impl Timing {
     /// The default: for cables, weak pull-ups and older chips. It gives DQ three time constants
-    /// of 10 kΩ × 200 pF to rise.
+    /// of 10 kΩ × 200 pF to rise. It never calls `delay_ns`, and bears a delay that ends 1 µs early.
     pub const SAFE: Self = Self {
         half_period: Pause::Micros(6),
         margin_us: 0,
@@ -44,6 +47,9 @@ impl Timing {
 
     /// The datasheet's limit of 1.75 MHz. DQ must rise within 250 ns, which takes short wires and
     /// a strong pull-up.
+    ///
+    /// It relies on `delay_ns`. If the delay counts whole microseconds, add a
+    /// [margin](Self::with_margin) of 1 µs.
     pub const DATASHEET: Self = Self {
         half_period: Pause::Shortest,
         margin_us: 0,
@@ -51,7 +57,7 @@ impl Timing {
     };
 
     /// Sets how long CLK stays low, and high, for each bit. It is kept within 286 ns to 1 ms, and
-    /// a time above 286 ns is rounded up to whole microseconds.
+    /// a time above 286 ns is rounded up to whole microseconds, and to at least two.
     #[must_use]
     pub const fn with_half_period(mut self, time: Duration) -> Self {
         self.half_period = match clamp(time.as_nanos(), SHORTEST_HALF_PERIOD_NS, 1_000_000) {
@@ -100,7 +106,7 @@ impl Timing {
         match pause {
             Pause::Shortest if self.margin_us == 0 => Pause::Shortest,
             Pause::Shortest => Pause::Micros(1 + self.margin_us),
-            Pause::Micros(us) => Pause::Micros(us + self.margin_us),
+            Pause::Micros(us) => Pause::Micros((us + self.margin_us).max(SHORTEST_SURE_WAIT_US)),
         }
     }
 }

@@ -16,3 +16,4 @@ mod noise;
 mod polling;
 mod silicon;
 mod temperature;
+mod two_chips;

@@ -18,5 +18,7 @@ pub const KEYS: usize = 256;
 pub const MENU_ITEMS: usize = 1024;
 /// Bytes that one client's screens, widgets, keys and menu items take together.
 pub const MEMORY: usize = 1024 * 1024;
+/// Mistakes of all clients that are logged in a minute.
+pub const MISTAKES: usize = 10;
 /// Bytes of replies that wait for one client, beyond those that the kernel holds.
 pub const UNREAD: usize = 256 * 1024;

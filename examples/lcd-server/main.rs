@@ -80,7 +80,7 @@ fn run(args: Args) -> Result<()> {
     let keypad = network.keypad();
     let mut changed_at = Instant::now();
     let outcome = loop {
-        let still_for = show(&mut display, &scene, size)?;
+        let still_for = show(&mut display, &scene, size, &network)?;
         display.session.restart_period();
         match display.wait(still_for)? {
             Some(Event::Key(key)) => key_name(key).iter().for_each(|key| keypad.press(key)),
@@ -95,20 +95,25 @@ fn run(args: Args) -> Result<()> {
         if let Some(warning) = news.warning {
             display.session.warn(warning);
         }
+        for mistake in news.mistakes {
+            display.session.note(mistake);
+        }
         if let Some(new) = news.scene {
             (scene, changed_at) = (new, Instant::now());
         }
     };
-    show(&mut display, &last_scene, size)?;
+    display.session.save_screenshot()?;
+    show(&mut display, &last_scene, size, &network)?;
     outcome.and(display.finish())
 }
 
 /// Draws `scene` as it looks now, and says how long it will look so.
-fn show(display: &mut Display, scene: &Scene, size: Size) -> Result<Duration> {
-    let frame = render::render(scene, size, ticks_in(display.session.now()));
+fn show(display: &mut Display, scene: &Scene, size: Size, network: &Network) -> Result<Duration> {
+    let frame = render::render(scene, size, ticks_in(network.now()));
     frame.paint(&mut display.screen)?;
+    display.set_light(frame.backlight)?;
     display.draw()?;
-    let until = |tick| time_until(tick, display.session.now());
+    let until = |tick| time_until(tick, network.now());
     Ok(frame.next_change.map_or(Duration::MAX, until))
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::Result;
-use hd44780_wo::{Healing, Screen, alphabets};
+use hd44780_wo::{Healing, Screen, Switch, alphabets};
 
 use crate::connection::I2cFault;
 use crate::session::Woken;
@@ -34,6 +34,7 @@ pub struct Display {
     /// When the round of healing began, while one is under way.
     healing_since: Option<Duration>,
     is_answering: bool,
+    is_self_lit: bool,
 }
 
 impl Display {
@@ -45,9 +46,13 @@ impl Display {
     /// The same, with a choice of what becomes of the text on the display.
     pub fn open_as(flags: &Flags, start: Start) -> Result<Self> {
         let connection = flags.connection()?;
+        let is_self_lit = flags.lcd.is_self_lit(connection.wires());
         let session = flags.session(connection.board())?;
         let lcd = connection.open(session.board(), start)?;
-        Ok(Self::new(session, lcd))
+        Ok(Self {
+            is_self_lit,
+            ..Self::new(session, lcd)
+        })
     }
 
     /// Pairs a display with the session whose board it is on.
@@ -62,6 +67,7 @@ impl Display {
             session,
             healing_since: None,
             is_answering: true,
+            is_self_lit: false,
         }
     }
 
@@ -78,6 +84,14 @@ impl Display {
     pub fn send(&mut self, call: impl FnOnce(&mut dyn Driver) -> Result<()>) -> Result<()> {
         let outcome = call(&mut *self.lcd);
         self.excuse_silence(outcome)
+    }
+
+    /// Switches the backlight. An OLED or a VFD has none, and is switched itself.
+    pub fn set_light(&mut self, light: Switch) -> Result<()> {
+        match self.is_self_lit {
+            true => self.send(|lcd| lcd.set_display(light)),
+            false => self.send(|lcd| lcd.set_backlight(light)),
+        }
     }
 
     /// [Draws](Self::draw), then [waits](Self::wait).

@@ -1,14 +1,24 @@
 //! The server without sockets or a clock, on a modelled display.
 
+use clap::Parser;
 use hd44780_wo::sim::{Bench, Module};
 use hd44780_wo::{Lcd, Switch, alphabets};
 use support::{Picture, flags};
 
 use crate::commands;
+use crate::flags::ServerFlags;
 use crate::harness::widget_lines;
 use crate::model::{ClientId, Server, Settings, Size, Ticks};
 use crate::parse::Lines;
 use crate::render::render;
+
+#[derive(Parser)]
+struct Args {
+    #[command(flatten)]
+    server: ServerFlags,
+    #[command(flatten)]
+    lcd: flags::LcdFlags,
+}
 
 pub struct Desk {
     pub server: Server,
@@ -20,6 +30,16 @@ pub struct Desk {
 impl Desk {
     pub fn new(width: i64, height: i64) -> Self {
         Self::set_up(Size { width, height }, Settings::default())
+    }
+
+    /// A 20x4 display, and a server that was started with `flags`.
+    pub fn flagged(flags: &str) -> Self {
+        let args = Args::parse_from(format!("lcd-server {flags}").split_whitespace());
+        let (width, height) = (20, 4);
+        Self::set_up(
+            Size { width, height },
+            args.server.over(Settings::default(), &args.lcd),
+        )
     }
 
     pub fn set_up(size: Size, settings: Settings) -> Self {
@@ -75,6 +95,13 @@ impl Desk {
         assert!(replies.iter().all(|each| each == "success"), "{replies:?}");
     }
 
+    /// Presses each of `keys`, and gives the events.
+    pub fn press(&mut self, keys: &str) -> Vec<String> {
+        keys.split_whitespace()
+            .for_each(|key| self.server.press(key));
+        self.heard(self.client)
+    }
+
     pub fn heard(&mut self, client: ClientId) -> Vec<String> {
         self.server.client(client).unwrap().take_lines()
     }
@@ -115,13 +142,14 @@ impl Desk {
         rows.iter().map(|row| row.trim_end().into()).collect()
     }
 
-    /// The rows that are not blank, joined by `/`, at each of the first `ticks` ticks.
+    /// The rows that are not blank, joined by `/`, at each of `ticks` ticks from now on.
     pub fn film(mut self, ticks: Ticks) -> Vec<String> {
+        let start = self.now;
         let mut frame = |now| {
             self.now = now;
             let rows = self.rows().into_iter().filter(|row| !row.is_empty());
             Vec::from_iter(rows).join("/")
         };
-        (0..ticks).map(&mut frame).collect()
+        (start..start + ticks).map(&mut frame).collect()
     }
 }

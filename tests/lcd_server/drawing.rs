@@ -157,10 +157,9 @@ fn a_frame_moves_and_hides_its_widgets() {
 
 #[test]
 fn text_is_the_same_in_any_encoding() {
-    let spellings: [&[u8]; 5] = [
+    let spellings: [&[u8]; 4] = [
         "Café 21°".as_bytes(),
         b"Caf\xE9 21\xB0",
-        b"Caf\xC3\xA9 21\xB0",
         "Cafe\u{301}\t21°".as_bytes(),
         "\u{FEFF}\x1B[1;31mCafé\x1B[0m\\n21\x07°\x1B]0;title\x07".as_bytes(),
     ];

@@ -9,6 +9,8 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
+
 use crate::common::{eventually, peak_memory};
 
 /// Only a hang takes this long.
@@ -123,9 +125,20 @@ impl Served {
     /// Waits until the latest frame has `row`.
     #[track_caller]
     pub fn wait_until_shown(&self, row: &str) {
-        let has_row = |frame: &Frame| frame.rows.iter().any(|each| each == row);
-        let found = eventually(|| self.frames().pop().filter(has_row));
-        assert!(found.is_some(), "no {row:?} in {:#?}", self.frames().pop());
+        self.wait_until(|rows| rows.iter().any(|each| each == row));
+    }
+
+    /// Waits until the latest frame meets `condition`.
+    #[track_caller]
+    pub fn wait_until(&self, condition: impl Fn(&[String]) -> bool) {
+        let found = eventually(|| self.frames().pop().filter(|frame| condition(&frame.rows)));
+        assert!(found.is_some(), "it stays at {:#?}", self.frames().pop());
+    }
+
+    /// Stops it as a service manager would.
+    pub fn terminate(&mut self) {
+        kill_process(Pid::from_child(&self.process.0), Signal::TERM).unwrap();
+        assert!(self.process.0.wait().unwrap().success());
     }
 
     /// Waits for a line with `text` on standard error.

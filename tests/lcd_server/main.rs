@@ -5,6 +5,8 @@ mod common;
 
 #[path = "../../examples/lcd-server/commands/mod.rs"]
 mod commands;
+#[path = "../../examples/lcd-server/flags.rs"]
+mod flags;
 #[path = "../../examples/lcd-server/limits.rs"]
 #[allow(dead_code, reason = "the sockets use the rest")]
 mod limits;
@@ -25,4 +27,6 @@ mod moving;
 mod program;
 mod random;
 mod replies;
+mod settings;
+mod text;
 mod turns;

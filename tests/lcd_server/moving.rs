@@ -56,7 +56,7 @@ fn a_long_title_slides_and_rests() {
 fn a_tall_frame_steps_down_and_jumps_back() {
     let rows = ["string>0 1 1 a", "string>0 1 2 b", "string>0 1 3 c"];
     let frame = |values| [&[values][..], &rows].concat();
-    let frames = ["a/b", "a/b", "b/c", "b/c", "a/b"];
+    let frames = ["a/b", "b/c", "b/c", "a/b", "a/b"];
     assert_film(&frame("frame 1 2 9 3 9 3 v 2"), &frames);
     assert_film(&frame("frame 1 2 9 3 99 3 h 1"), &["a/b"; 3]);
 }
@@ -65,7 +65,7 @@ fn a_tall_frame_steps_down_and_jumps_back() {
 fn a_tall_screen_scrolls_within_its_duration() {
     let mut desk = Desk::showing(&["string 1 1 top", "string 1 5 foot"]);
     desk.order("screen_set s hgt 5 duration 10");
-    assert_eq!(desk.film(5), ["top", "top", "foot", "foot", "top"]);
+    assert_eq!(desk.film(5), ["top", "foot", "foot", "top", "top"]);
 }
 
 #[test]
@@ -112,15 +112,6 @@ fn the_clients_backlight_comes_before_the_screens() {
         });
         assert_eq!(String::from_iter(light), lit, "{lines}");
     }
-}
-
-#[test]
-fn the_users_backlight_comes_before_the_clients() {
-    let mut desk = Desk::showing(&[]);
-    desk.server.settings.backlight = Some(Switch::Off);
-    desk.order("backlight on");
-    let (scene, size) = (desk.server.scene(), desk.server.size());
-    assert_eq!(render(&scene, size, 0).backlight, Switch::Off);
 }
 
 #[test]

@@ -181,8 +181,11 @@ fn unclaimed_keys_steer_the_rotation() {
         assert_eq!(desk.heard(desk.client), heard);
     }
     desk.server.press("Enter");
+    assert_eq!(desk.rows()[3].trim(), "Hold");
     assert!(events(&mut desk, 100).is_empty());
+    assert_eq!(desk.rows()[3], "");
     desk.server.press("Enter");
+    assert_eq!(desk.rows()[3].trim(), "Rotate");
     assert_eq!(events(&mut desk, 1), ["102: ignore c, listen a"]);
 
     desk.order("client_add_key Right");

@@ -89,7 +89,7 @@ pub(super) fn client_set(call: &mut Call, args: &[&str]) -> Outcome {
         }
         return Ok(());
     }
-    call.client().is_named = true;
+    call.client().name = Some(call.server.settings.charset.decode(value));
     call.succeed()
 }
 

@@ -7,7 +7,7 @@ const NO_SUCH_MENU: &str = "Cannot find menu id";
 const NO_SUCH_ITEM: &str = "Cannot find item";
 
 pub(super) fn add_item(call: &mut Call, args: &[&str]) -> Outcome {
-    if !call.client().is_named {
+    if call.client().name.is_none() {
         return refuse("You need to give your client a name first");
     }
     let [parent, id, kind, rest @ ..] = args else {

@@ -26,6 +26,7 @@ pub fn execute(server: &mut Server, id: ClientId, line: Line) -> Flow {
     let mut call = Call {
         server,
         id,
+        command: String::new(),
         replies: Vec::new(),
     };
     let flow = call.run(line).unwrap_or_else(|Refusal(reason)| {
@@ -69,6 +70,8 @@ fn refuse<T>(reason: impl Display) -> Outcome<T> {
 struct Call<'a> {
     server: &'a mut Server,
     id: ClientId,
+    /// For the log. It is empty until the command is known to be one.
+    command: String,
     replies: Vec<String>,
 }
 
@@ -107,6 +110,7 @@ impl Call<'_> {
             "menu_set_main" => menus::set_main,
             _ => return refuse(format_args!("Invalid command \"{name:.40}\"")),
         };
+        self.command = format!("{name}: ");
         if !self.client().is_greeted && !matches!(name, "hello" | "test_func") {
             return refuse(format_args!("Function returned error \"{name}\""));
         }
@@ -129,6 +133,9 @@ impl Call<'_> {
 
     /// A `huh?` after which the command goes on.
     fn complain(&mut self, reason: impl Display) {
+        let command = &self.command;
+        self.server
+            .log_mistake(self.id, format_args!("{command}{reason}"));
         self.replies.push(huh(reason));
     }
 }

@@ -36,11 +36,11 @@ pub(super) fn set(call: &mut Call, args: &[&str]) -> Outcome {
         return set_usage();
     }
     let room = call.client().room();
-    let charset = call.server.settings.charset;
+    let (charset, now) = (call.server.settings.charset, call.server.now());
     let screen = call.client().screen(screen).ok_or(UNKNOWN_SCREEN)?;
     let place = screen.find(id).ok_or("Unknown widget id")?;
     match shapes::read(place.kind, values, charset) {
-        Ok(shape) => screen.set(place, shape, room)?,
+        Ok(shape) => screen.set(place, shape, room, now)?,
         Err(fault) if fault.is_followed_by_success(place.kind) => call.complain(fault),
         Err(fault) => return refuse(fault),
     }

@@ -37,7 +37,7 @@ impl fmt::Display for Limit {
 #[derive(Debug, Default)]
 pub struct Client {
     pub is_greeted: bool,
-    pub is_named: bool,
+    pub name: Option<String>,
     pub light: Light,
     pub menu: Menu,
     pub(super) keys: BTreeMap<String, Claim>,

@@ -4,6 +4,7 @@ mod client;
 mod keys;
 mod light;
 mod menu;
+mod mistakes;
 mod own_screen;
 mod rotation;
 mod screen;
@@ -26,6 +27,7 @@ pub use settings::{Idle, KeyNames, Settings};
 pub use text::Text;
 pub use widget::{Bounds, Icon, Kind, Motion, Point, Shape, Speed, Widget};
 
+use mistakes::Mistakes;
 use rotation::Rotation;
 
 /// The protocol's unit of time.
@@ -66,6 +68,8 @@ pub struct Scene {
     pub screen: Arc<Screen>,
     pub light: Light,
     pub heartbeat: Switch,
+    /// A word for the corner, and the tick at which it goes.
+    pub notice: Option<(&'static str, Ticks)>,
 }
 
 #[derive(Debug)]
@@ -75,6 +79,7 @@ pub struct Server {
     size: Size,
     clients: BTreeMap<ClientId, Client>,
     rotation: Rotation,
+    mistakes: Mistakes,
     /// Counts clients and screens, to give each a number of its own.
     created: usize,
 }
@@ -86,6 +91,7 @@ impl Server {
             size,
             clients: BTreeMap::new(),
             rotation: Rotation::default(),
+            mistakes: Mistakes::default(),
             created: 0,
         }
     }
@@ -125,6 +131,7 @@ impl Server {
                 screen: Arc::clone(screen),
                 light: self.users_light().or(client.light).or(screen.light),
                 heartbeat: self.settings.heartbeat.unwrap_or(screen.heartbeat),
+                notice: self.rotation.notice,
             },
             None => self.idle_scene(),
         }

@@ -61,5 +61,6 @@ fn still(size: Size, shapes: Vec<Shape>, light: Light) -> Scene {
         screen: Arc::new(screen),
         light,
         heartbeat: Switch::Off,
+        notice: None,
     }
 }

@@ -6,12 +6,17 @@ use hd44780_wo::Switch;
 
 use super::{Client, ClientId, Priority, Screen, Server, Ticks};
 
+/// How long the display says what the hold key did.
+const NOTICE: Ticks = 8;
+
 #[derive(Debug, Default)]
 pub(super) struct Rotation {
     now: Ticks,
     turn: Option<Turn>,
     /// The turn cannot end before this.
     next_review: Option<Ticks>,
+    /// What the hold key last did.
+    pub(super) notice: Option<(&'static str, Ticks)>,
 }
 
 /// A screen's time on show. It remembers enough to outlive the screen.
@@ -37,6 +42,10 @@ impl Rotation {
 }
 
 impl Server {
+    pub fn now(&self) -> Ticks {
+        self.rotation.now
+    }
+
     /// The tick by which [`advance`](Self::advance) is due. Until then, time changes nothing.
     pub fn next_review(&self) -> Option<Ticks> {
         self.rotation.next_review
@@ -69,10 +78,12 @@ impl Server {
     }
 
     pub(super) fn toggle_hold(&mut self) {
-        self.settings.rotation = match self.settings.rotation {
-            Switch::On => Switch::Off,
-            Switch::Off => Switch::On,
+        let (rotation, word) = match self.settings.rotation {
+            Switch::On => (Switch::Off, " Hold"),
+            Switch::Off => (Switch::On, " Rotate"),
         };
+        self.settings.rotation = rotation;
+        self.rotation.notice = Some((word, self.now() + NOTICE));
         self.screens_changed();
     }
 

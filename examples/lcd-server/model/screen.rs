@@ -92,11 +92,11 @@ impl Screen {
         Ok(())
     }
 
-    pub fn set(&mut self, place: Place, shape: Shape, room: Room) -> Result<(), Limit> {
+    pub fn set(&mut self, place: Place, shape: Shape, room: Room, now: Ticks) -> Result<(), Limit> {
         let widget = &mut self.inside(&place.frames)[place.index];
         let (old, new) = (widget.shape.as_ref().map_or(0, Shape::bytes), shape.bytes());
         room.check(new.saturating_sub(old))?;
-        widget.shape = Some(shape);
+        widget.set(shape, now);
         self.widget_bytes = self.widget_bytes - old + new;
         Ok(())
     }

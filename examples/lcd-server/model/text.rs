@@ -40,6 +40,15 @@ impl Text {
         (first..first + count).map_while(|index| self.cell(index))
     }
 
+    /// Whether this is `old` but for a few digits. Text with a clock in it must still get to its end.
+    pub(super) fn continues(&self, old: &Self) -> bool {
+        let pairs = self.string.bytes().zip(old.string.bytes());
+        let mut changes = pairs.filter(|(new, old)| new != old);
+        self.string.len() == old.string.len()
+            && changes.clone().count() <= self.string.len() / 2
+            && changes.all(|(new, old)| new.is_ascii_digit() && old.is_ascii_digit())
+    }
+
     pub(super) fn bytes(&self) -> usize {
         self.string.len() + size_of_val(&*self.bounds)
     }

@@ -112,12 +112,16 @@ pub enum Shape {
 }
 
 impl Shape {
+    fn text(&self) -> Option<&Text> {
+        match self {
+            Self::String(_, text) | Self::Title(text) | Self::Scroller { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
     /// What it takes on the heap.
     pub(super) fn bytes(&self) -> usize {
-        match self {
-            Self::String(_, text) | Self::Title(text) | Self::Scroller { text, .. } => text.bytes(),
-            _ => 0,
-        }
+        self.text().map_or(0, Text::bytes)
     }
 }
 
@@ -127,6 +131,8 @@ pub struct Widget {
     pub(super) kind: Kind,
     /// Until it is set, a widget draws nothing.
     pub shape: Option<Shape>,
+    /// The tick from which its text moves.
+    pub since: Ticks,
     /// Only a frame has any.
     pub children: Vec<Widget>,
 }
@@ -137,8 +143,19 @@ impl Widget {
             id: id.into(),
             kind,
             shape: None,
+            since: 0,
             children: Vec::new(),
         }
+    }
+
+    /// New text starts at its beginning, and stays there for what is left of this tick too.
+    pub(super) fn set(&mut self, shape: Shape, now: Ticks) {
+        let old = self.shape.as_ref().and_then(Shape::text);
+        let is_new = |text: &Text| !old.is_some_and(|old| text.continues(old));
+        if matches!(&shape, Shape::Title(text) | Shape::Scroller { text, .. } if is_new(text)) {
+            self.since = now + 1;
+        }
+        self.shape = Some(shape);
     }
 
     /// This one and those in it.

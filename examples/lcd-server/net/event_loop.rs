@@ -32,7 +32,7 @@ pub(super) struct EventLoop {
     connections: BTreeMap<ClientId, Connection>,
     server: Server,
     keys: Receiver<String>,
-    started: Instant,
+    pub(super) started: Instant,
     /// Each is given once, so that a client which keeps coming back cannot fill a log.
     warnings: Vec<String>,
 }
@@ -73,6 +73,13 @@ impl EventLoop {
             self.serve(&events);
             if let Some(warning) = self.warnings[warned..].last() {
                 mailbox.post(|news| news.warning = Some(warning.clone()));
+            }
+            for mistake in self.server.take_mistakes() {
+                mailbox.post(|news| {
+                    // Nobody collects them while the display is stuck.
+                    news.mistakes.truncate(limits::MISTAKES);
+                    news.mistakes.push(mistake);
+                });
             }
             let scene = self.server.scene();
             if scene != posted {

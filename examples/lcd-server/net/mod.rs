@@ -11,6 +11,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::mpsc::{Sender, channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
+use std::time::{Duration, Instant};
 
 use anyhow::{Context, Error, Result, anyhow};
 use mio::net::TcpListener;
@@ -44,6 +45,7 @@ pub struct News {
     pub scene: Option<Scene>,
     /// Only the latest is kept.
     pub warning: Option<String>,
+    pub mistakes: Vec<String>,
     /// The thread has ended, and nobody is served.
     pub failure: Option<Error>,
 }
@@ -69,6 +71,7 @@ impl Mailbox {
 pub struct Network {
     mailbox: Arc<Mailbox>,
     keypad: Keypad,
+    started: Instant,
 }
 
 /// Hands keys to the server, from any thread.
@@ -100,6 +103,7 @@ impl Network {
             wake: Box::new(wake),
         });
         let (event_loop, waker) = EventLoop::new(listener, server, pressed).context(NO_SOCKETS)?;
+        let started = event_loop.started;
         let outbox = Arc::clone(&mailbox);
         thread::spawn(move || {
             let failure = match catch_unwind(AssertUnwindSafe(|| event_loop.run(&outbox))) {
@@ -110,7 +114,16 @@ impl Network {
         });
         let waker = Arc::new(waker);
         let keypad = Keypad { keys, waker };
-        Ok(Self { mailbox, keypad })
+        Ok(Self {
+            mailbox,
+            keypad,
+            started,
+        })
+    }
+
+    /// The time from which a scene's ticks count.
+    pub fn now(&self) -> Duration {
+        self.started.elapsed()
     }
 
     pub fn news(&self) -> News {

@@ -1,11 +1,14 @@
 //! All that moves asks the time here, so the clock knows when the frame may next change.
-//!
-//! Each movement depends on the time alone. Setting a widget again does not restart it.
 
 use crate::model::{Speed, Ticks};
 
 #[derive(Debug)]
 pub(super) struct Clock {
+    /// The tick of the frame.
+    moment: Ticks,
+    /// The tick at which the movement in hand starts.
+    origin: Ticks,
+    /// The ticks that it has had.
     now: Ticks,
     next_change: Option<Ticks>,
 }
@@ -13,9 +16,23 @@ pub(super) struct Clock {
 impl Clock {
     pub(super) fn at(now: Ticks) -> Self {
         Self {
+            moment: now,
+            origin: 0,
             now,
             next_change: None,
         }
+    }
+
+    /// Lets what is drawn next move from `origin` on.
+    pub(super) fn count_from(&mut self, origin: Ticks) {
+        (self.origin, self.now) = (origin, (self.moment - origin).max(0));
+    }
+
+    pub(super) fn is_before(&mut self, end: Ticks) -> bool {
+        if self.now < end {
+            self.changes_in(end - self.now);
+        }
+        self.now < end
     }
 
     pub(super) fn next_change(&self) -> Option<Ticks> {
@@ -78,7 +95,7 @@ impl Clock {
     }
 
     fn changes_in(&mut self, ticks: Ticks) {
-        let change = self.now + ticks;
+        let change = self.origin + self.now + ticks;
         self.next_change = Some(self.next_change.map_or(change, |other| other.min(change)));
     }
 }

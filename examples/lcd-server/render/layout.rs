@@ -63,6 +63,13 @@ impl<'a> Layout<'a> {
             rows: 1..=self.size.height,
         };
         self.widgets(widgets, &window);
+        self.clock.count_from(0);
+    }
+
+    /// Puts a word in ASCII at the end of the last row.
+    pub(super) fn corner(&mut self, word: &'a str) {
+        let (x, y) = (self.size.width + 1 - word.len() as i64, self.size.height);
+        self.put_text(Point { x, y }, word.split_inclusive(|_| true));
     }
 
     pub(super) fn icon(&mut self, at: Point, icon: Icon) {
@@ -79,6 +86,7 @@ impl<'a> Layout<'a> {
 
     fn widgets(&mut self, widgets: &'a [Widget], window: &Window) {
         for widget in widgets {
+            self.clock.count_from(widget.since);
             match widget.shape {
                 None => {}
                 Some(Shape::String(at, ref text)) => self.string(at, text, window),

@@ -64,6 +64,11 @@ pub fn render(scene: &Scene, size: Size, now: Ticks) -> Frame<'_> {
         let (x, y) = (size.width, 1);
         layout.icon(Point { x, y }, heart);
     }
+    if let Some((word, end)) = scene.notice
+        && layout.clock.is_before(end)
+    {
+        layout.corner(word);
+    }
     let has_cursor = screen.cursor != CursorStyle::Hidden;
     let cursor_at = layout.position(screen.cursor_at).filter(|_| has_cursor);
     Frame {

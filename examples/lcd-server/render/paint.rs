@@ -27,7 +27,6 @@ impl Frame<'_> {
                 _ => {}
             }
         }
-        screen.set_backlight(self.backlight);
         if let Some((position, style)) = self.cursor {
             screen.show_cursor(position, style)?;
         }

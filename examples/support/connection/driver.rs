@@ -35,6 +35,7 @@ pub trait Driver {
     fn set_cursor_style(&mut self, style: CursorStyle) -> Result<()>;
     /// Does nothing if the backlight has no switch.
     fn set_backlight(&mut self, backlight: Switch) -> Result<()>;
+    fn set_display(&mut self, display: Switch) -> Result<()>;
     fn raw_command(&mut self, instruction: u8) -> Result<()>;
     fn raw_data(&mut self, byte: u8) -> Result<()>;
 }
@@ -117,6 +118,10 @@ impl<B: Bus<Error: BusError>, D: DelayNs> Driver for Lcd<B, D> {
             Err(Error::NoBacklight) => Ok(()),
             outcome => outcome.map_err(explain),
         }
+    }
+
+    fn set_display(&mut self, display: Switch) -> Result<()> {
+        Lcd::set_display(self, display).map_err(explain)
     }
 
     fn raw_command(&mut self, instruction: u8) -> Result<()> {

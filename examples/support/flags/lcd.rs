@@ -129,6 +129,15 @@ impl LcdFlags {
         })
     }
 
+    /// Whether the display on `wires` is an OLED or a VFD.
+    pub(crate) fn is_self_lit(&self, wires: &Wires) -> bool {
+        matches!(wires.native(), Some(Native::Us2066(_)))
+            || matches!(
+                self.timing,
+                Profile::Noritake | Profile::Pt6314 | Profile::Ws0010
+            )
+    }
+
     /// The colour of the backlight while it is lit.
     pub(crate) fn color(&self) -> Color {
         match self.backlight {

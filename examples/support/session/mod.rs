@@ -248,11 +248,14 @@ impl Session {
     /// Gives the terminal back, shows the last frame, and completes the trace and the screenshot.
     pub fn finish(mut self) -> Result<()> {
         self.check()?;
-        let picture = self.board.picture();
-        if let Some((screenshot, picture)) = self.screenshot.take().zip(picture.as_ref()) {
-            screenshot.save(picture)?;
-        }
-        self.console.close(picture)
+        self.save_screenshot()?;
+        self.console.close(self.board.picture())
+    }
+
+    /// Saves the screenshot now, for a program that clears the display before it ends.
+    pub fn save_screenshot(&mut self) -> Result<()> {
+        let due = self.screenshot.take().zip(self.board.picture());
+        due.map_or(Ok(()), |(screenshot, picture)| screenshot.save(&picture))
     }
 
     /// Has the display saved at the end.
@@ -284,8 +287,6 @@ impl Session {
 impl Drop for Session {
     /// A run that failed, or whose reader went away, still leaves its picture.
     fn drop(&mut self) {
-        if let Some((screenshot, picture)) = self.screenshot.take().zip(self.board.picture()) {
-            let _ = screenshot.save(&picture);
-        }
+        let _ = self.save_screenshot();
     }
 }

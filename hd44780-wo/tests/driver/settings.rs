@@ -159,8 +159,8 @@ fn an_rgb_backlight_keeps_its_colour_while_it_is_off() {
         for (call, [red, green, blue]) in [
             (Call::Color(Color::new(1, 128, 255)), [1, 128, 255]),
             (Call::Backlight(Switch::Off), [0; 3]),
-            (Call::Color(Color::new(9, 8, 7)), [0; 3]),
-            (Call::Backlight(Switch::On), [9, 8, 7]),
+            (Call::Color(Color::new(9, 7, 5)), [0; 3]),
+            (Call::Backlight(Switch::On), [9, 7, 5]),
         ] {
             scene.call(call).unwrap();
             assert_lasts(&mut scene, color, Color::new(red, green, blue));

@@ -1,8 +1,10 @@
 //! The chips of RGB backlights.
 
 use embedded_hal::i2c::{ErrorKind, I2c, NoAcknowledgeSource};
+use hd44780_wo::bus::i2c::RgbBacklight;
 use hd44780_wo::sim::RgbChip::{DfRobot2D, DfRobot6B, GroveV5, Pca9633};
 use hd44780_wo::sim::{Clock, Event, Glitch, RgbChip, Rule, Variant};
+use hd44780_wo::{Color, I2cBus, Lcd};
 
 use crate::hand::{Hand, assert_least_time, module};
 
@@ -26,7 +28,7 @@ fn color(hand: &Hand) -> [u8; 3] {
 fn a_chip_shows_its_colour_only_if_no_step_is_left_out() {
     let steps: [(RgbChip, &[[u8; 2]]); 4] = [
         (Pca9633, &[[0, 0], [8, 0xAA], [4, 1], [3, 2], [2, 3]]),
-        (GroveV5, &[[4, 0x15], [6, 1], [7, 2], [8, 3]]),
+        (GroveV5, &[[4, 0x15], [6, 0], [7, 1], [8, 2]]),
         (
             DfRobot6B,
             &[[0, 0x20], [2, 1], [3, 4], [6, 1], [5, 2], [4, 3], [7, 0xFF]],
@@ -60,6 +62,36 @@ fn a_chip_needs_time_after_waking_or_a_reset() {
                 .broken()
         });
     }
+}
+
+#[test]
+fn a_grove_v5_glows_at_its_lowest_step_and_is_at_its_brightest_from_step_191() {
+    let hand = fitted(GroveV5);
+    hand.send(&[6, 0]).send(&[7, 191]).send(&[8, 255]);
+    assert_eq!(color(hand.send(&[4, 0b01_01_01])), [1, 255, 255]);
+    assert_eq!(color(hand.send(&[4, 0b01_00_00])), [0, 0, 255]);
+}
+
+#[test]
+fn the_driver_gives_a_grove_v5_every_level_to_within_a_step_and_true_darkness() {
+    let module = module().with_variant(Variant::Aip31068);
+    let hand = Hand::on(module.with_rgb(GroveV5, 0x30), 0x30);
+    let bus = I2cBus::aip31068(hand.bench.i2c(Clock::from_khz(100)));
+    let bus = bus.with_rgb(RgbBacklight::GROVE_V5, Color::WHITE);
+    let mut lcd = Lcd::builder(bus, hand.bench.delay()).init().unwrap();
+    for level in 0..=255 {
+        for lit in 0..3 {
+            let mut wanted = [0; 3];
+            wanted[lit] = level;
+            let [red, green, blue] = wanted;
+            lcd.set_color(Color::new(red, green, blue)).unwrap();
+            for (shown, wanted) in color(&hand).into_iter().zip(wanted) {
+                assert!(shown.abs_diff(wanted) <= 1, "{shown} for {wanted}");
+                assert_eq!(shown == 0, wanted == 0);
+            }
+        }
+    }
+    assert_eq!(hand.broken(), []);
 }
 
 #[test]

@@ -20,8 +20,20 @@ pub struct RgbBacklight {
     reset: Option<(u8, u8)>,
     set_up: &'static [(u8, u8)],
     red_green_blue: [u8; 3],
-    /// Puts a new colour into effect.
-    update: Option<(u8, u8)>,
+    dimming: Dimming,
+}
+
+/// What a colour's register means to the chip.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+enum Dimming {
+    /// A duty cycle.
+    Duty,
+    /// A duty cycle, which shows once 0xFF is written to `update`.
+    LatchedDuty { update: u8 },
+    /// One of 192 currents, of which the lowest still glows. The register `switches` has two bits
+    /// for each colour: 00 is off, and 01 on.
+    Current { switches: u8 },
 }
 
 impl RgbBacklight {
@@ -32,17 +44,18 @@ impl RgbBacklight {
         // MODE1: awake. MODE2: open drain. LEDOUT: each output follows its own PWM.
         set_up: &[(0x00, 0x00), (0x01, 0x00), (0x08, 0xAA)],
         red_green_blue: [0x04, 0x03, 0x02],
-        update: None,
+        dimming: Dimming::Duty,
     };
 
-    /// Grove LCD RGB Backlight version 5, at 0x30.
+    /// Grove LCD RGB Backlight version 5: an SGM31323 at 0x30. Each colour has 192 levels beside
+    /// off, and takes the first that is at least as bright as asked.
     pub const GROVE_V5: Self = Self {
         address: 0x30,
         // The vendor resets it, but a like chip, the KTD2026, does not acknowledge that write.
         reset: None,
-        set_up: &[(0x04, 0x15)],
+        set_up: &[],
         red_green_blue: [0x06, 0x07, 0x08],
-        update: None,
+        dimming: Dimming::Current { switches: 0x04 },
     };
 
     /// DFRobot DFR0464 and Waveshare LCD1602 RGB: a PCA9633 at 0x60.
@@ -57,7 +70,7 @@ impl RgbBacklight {
         reset: Some((0x2F, 0x00)),
         set_up: &[(0x00, 0x20), (0x01, 0x00), (0x02, 0x01), (0x03, 0x04)],
         red_green_blue: [0x06, 0x05, 0x04],
-        update: Some((0x07, 0xFF)),
+        dimming: Dimming::LatchedDuty { update: 0x07 },
     };
 
     /// DFRobot's modules whose backlight is at 0x2D.
@@ -66,7 +79,7 @@ impl RgbBacklight {
         reset: None,
         set_up: &[],
         red_green_blue: [0x01, 0x02, 0x03],
-        update: None,
+        dimming: Dimming::Duty,
     };
 
     pub(super) fn start<S: Script>(self, power: Power, out: &mut S) -> Sent<S> {
@@ -83,10 +96,24 @@ impl RgbBacklight {
     }
 
     pub(super) fn show<S: Script>(self, color: Color, out: &mut S) -> Sent<S> {
-        let duties = (self.red_green_blue.into_iter()).zip([color.red, color.green, color.blue]);
-        for (register, value) in duties.chain(self.update) {
+        let levels = [color.red, color.green, color.blue];
+        let (values, last) = match self.dimming {
+            Dimming::Duty => (levels, None),
+            Dimming::LatchedDuty { update } => (levels, Some((update, 0xFF))),
+            Dimming::Current { switches } => {
+                let [red, green, blue] = levels.map(|level| u8::from(level > 0));
+                let lit = red | green << 2 | blue << 4;
+                (levels.map(current_step), Some((switches, lit)))
+            }
+        };
+        for (register, value) in self.red_green_blue.into_iter().zip(values).chain(last) {
             out.send(Act::Configure { register, value }, Pause::Rest)?;
         }
         Ok(())
     }
+}
+
+/// Maps the levels 1 to 255 onto the steps 0 to 191.
+fn current_step(level: u8) -> u8 {
+    ((u16::from(level) * 192).saturating_sub(1) / 255) as u8
 }

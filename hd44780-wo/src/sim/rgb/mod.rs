@@ -18,7 +18,7 @@ use second_hand::SecondHand;
 pub enum RgbChip {
     /// On Grove modules up to version 4 at 0x62, and on DFRobot's and Waveshare's at 0x60.
     Pca9633,
-    /// On Grove modules of version 5, at 0x30.
+    /// On Grove modules of version 5, at 0x30. It has 192 currents, and the lowest still glows.
     GroveV5,
     /// On the DFRobot modules that have it at 0x6B.
     DfRobot6B,

@@ -4,6 +4,8 @@ use core::time::Duration;
 
 use crate::sim::violation::{Log, Rule};
 
+type Registers = [u8; 9];
+
 /// What a vendor's driver does. The model asks for all of it, since it cannot tell what is needed.
 #[derive(Debug)]
 struct Habits {
@@ -11,7 +13,9 @@ struct Habits {
     reset: Option<(u8, Duration)>,
     /// The registers and values without which it stays dark.
     set_up: &'static [(u8, u8)],
-    red_green_blue: [u8; 3],
+    at_reset: Registers,
+    /// How bright red, green and blue are, in 255ths of the most.
+    light: fn(Registers) -> [u8; 3],
     /// The register that makes a new colour show.
     update: Option<u8>,
 }
@@ -26,7 +30,7 @@ enum Awaited {
 #[derive(Debug, Clone)]
 pub(super) struct SecondHand {
     habits: &'static Habits,
-    registers: [u8; 9],
+    registers: Registers,
     shown: [u8; 3],
     reset_at: Option<Duration>,
     awaited: Awaited,
@@ -36,8 +40,10 @@ impl SecondHand {
     pub(super) fn grove_v5() -> Self {
         const HABITS: Habits = Habits {
             reset: Some((0x00, Duration::from_micros(200))),
-            set_up: &[(0x04, 0x15)],
-            red_green_blue: [0x06, 0x07, 0x08],
+            set_up: &[],
+            // All outputs are off, and set to 10 mA.
+            at_reset: [0, 0, 1, 1, 0, 0, 0x4F, 0x4F, 0x4F],
+            light: |registers| [0, 1, 2].map(|output| current_sink(registers, output)),
             update: None,
         };
         Self::new(&HABITS)
@@ -47,7 +53,8 @@ impl SecondHand {
         const HABITS: Habits = Habits {
             reset: Some((0x2F, Duration::ZERO)),
             set_up: &[(0x00, 0x20), (0x01, 0x00), (0x02, 0x01), (0x03, 0x04)],
-            red_green_blue: [0x06, 0x05, 0x04],
+            at_reset: [0; 9],
+            light: |registers| [registers[6], registers[5], registers[4]],
             update: Some(0x07),
         };
         Self::new(&HABITS)
@@ -57,7 +64,8 @@ impl SecondHand {
         Self::new(&Habits {
             reset: None,
             set_up: &[],
-            red_green_blue: [0x01, 0x02, 0x03],
+            at_reset: [0; 9],
+            light: |registers| [registers[1], registers[2], registers[3]],
             update: None,
         })
     }
@@ -65,7 +73,7 @@ impl SecondHand {
     fn new(habits: &'static Habits) -> Self {
         Self {
             habits,
-            registers: [0; 9],
+            registers: habits.at_reset,
             shown: [0; 3],
             reset_at: None,
             awaited: Awaited::Register,
@@ -98,7 +106,7 @@ impl SecondHand {
         if let Some((reset, wait)) = self.habits.reset {
             log.require(Rule::Settling, now, self.reset_at, wait);
             if register == reset {
-                (self.registers, self.shown) = Default::default();
+                (self.registers, self.shown) = (self.habits.at_reset, [0; 3]);
                 self.reset_at = Some(now);
                 return;
             }
@@ -108,7 +116,21 @@ impl SecondHand {
             None => log.report(Rule::Undefined, now),
         }
         if self.habits.update.is_none_or(|update| update == register) {
-            self.shown = self.habits.red_green_blue.map(|each| self.read(each));
+            self.shown = (self.habits.light)(self.registers);
         }
+    }
+}
+
+/// An output of the SGM31323, whose registers are those of the KTD2026 in Linux's `leds-ktd202x`.
+/// The modes that blink are left dark.
+fn current_sink(registers: Registers, output: usize) -> u8 {
+    const STEP_UA: u32 = 125;
+    const MOST_UA: u32 = 24_000;
+    let is_steadily_on = registers[4] >> (2 * output) & 0b11 == 0b01;
+    let current_ua = ((u32::from(registers[6 + output]) + 1) * STEP_UA).min(MOST_UA);
+    if is_steadily_on {
+        (current_ua * 255 / MOST_UA) as u8
+    } else {
+        0
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::common::{Running, eventually, example};
 use jiff::ZonedDateTime;
 use proptest::prelude::*;
 use support::CsvLog;
@@ -98,6 +99,81 @@ fn other_columns_are_refused_and_left_alone() {
             "{message}"
         );
         assert!(gained.is_empty());
+    }
+}
+
+#[test]
+fn a_quote_that_was_left_open_is_closed_first() {
+    let far = format!("x,1,\"open\n{}", "x,1,ok\n".repeat(20_000));
+    for (rows, mending) in [
+        ("x,1,\"cut", "\"\n"),
+        ("x,1,\"two\nlines\n", "\"\n"),
+        ("x,1,\"said \"\"", "\"\n"),
+        (&far, "\"\n"),
+        ("x,1,\"whole\"", "\n"),
+        ("x,1,5\" disk\n", ""),
+    ] {
+        let gained = gained(&format!("time,celsius,note\n{rows}"), "ok");
+        assert_eq!(gained, format!("{mending}{TIME},-0.5,ok\n"), "{rows:.20}");
+    }
+    let utf16 = |text: &str| Encoding::Utf16Be.encode(text);
+    let (_, gained) = log_after(&utf16("\u{FEFF}time;celsius;note\r\nx;1;\"•"), "ok");
+    assert_eq!(gained, utf16(&format!("\"\r\n{TIME};-0,5;ok\r\n")));
+}
+
+#[test]
+fn a_row_goes_to_the_file_as_it_is_by_then() {
+    let fresh = "time,celsius\n@,1.5\n";
+    for (change, expected) in [
+        ("rm log", fresh),
+        ("mv log old", fresh),
+        ("mv log old; touch log", fresh),
+        (": >log", fresh),
+        ("cp log new; mv new log", "time,celsius\n@,1.5\n@,1.5\n"),
+        (
+            "cp -p log old; sed 's/,/;/; s/1.5$/1,5/' old >log; touch -r old log",
+            "time;celsius\n@;1,5\n@;1,5\n",
+        ),
+        ("printf '\"x' >>log", "time,celsius\n@,1.5\n\"x\"\n@,1.5\n"),
+        ("echo Dear diary >log", "Dear diary\n"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("log");
+        let time: ZonedDateTime = format!("{TIME}[+01:00]").parse().unwrap();
+        let mut log = CsvLog::open(&path, &["celsius"]).unwrap();
+        log.append(&time, &[&1.5]).unwrap();
+        let mut shell = std::process::Command::new("sh");
+        assert!(
+            shell
+                .args(["-ec", change])
+                .current_dir(&folder)
+                .status()
+                .unwrap()
+                .success()
+        );
+        let outcome = log.append(&time, &[&1.5]);
+        assert_eq!(
+            fs::read_to_string(path).unwrap(),
+            expected.replace('@', TIME),
+            "{change}"
+        );
+        assert_eq!(outcome.is_ok(), expected.contains('@'), "{change}");
+    }
+}
+
+#[test]
+fn both_programs_go_on_logging_after_a_rotation() {
+    for program in ["thermostat", "tachometer"] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("log.csv");
+        let args = ["--seconds", "1e9", "--log", path.to_str().unwrap()];
+        let running = Running::start(example(program).args(args));
+        for old in ["log.1", "log.2"] {
+            let is_log = |log: &String| log.starts_with("time,") && log.ends_with(",simulator\n");
+            eventually(|| fs::read_to_string(&path).ok().filter(is_log)).expect(program);
+            fs::rename(&path, folder.path().join(old)).unwrap();
+        }
+        running.terminate().success();
     }
 }
 

@@ -9,10 +9,10 @@ use std::time::Duration;
 use anyhow::{Context, Result, ensure};
 use hd44780_wo::Screen;
 use hd44780_wo::screen::{Area, Fraction};
-use support::text::as_displayed;
 use support::{Display, Event, Flags, Session};
 
 use backlog::Backlog;
+use numbers::{Line, Reader};
 
 /// Of the lines that come within this time, only the newest is drawn.
 const REDRAW: Duration = Duration::from_millis(40);
@@ -24,7 +24,7 @@ const DOTS_PER_ROW: f64 = 8.0;
 
 /// Show lines of numbers from standard input as vertical bars
 ///
-/// Semicolons, spaces or commas part the numbers: 3;7;12; or 3 7 12. The newest line is shown, up
+/// Semicolons, tabs, spaces or commas part the numbers: 3;7;12; or 3 7 12. The newest line is shown, up
 /// to 25 times a second. A few bars are made wider; with more numbers than columns, a column shows
 /// the largest of its share. A line that is not numbers is skipped, with a warning.
 #[derive(clap::Parser)]
@@ -106,21 +106,25 @@ fn run(args: Args) -> Result<()> {
 #[derive(Default)]
 struct Levels {
     backlog: Backlog,
+    reader: Reader,
     newest: Vec<f64>,
     largest: f64,
     bad_lines: u64,
     has_had_negatives: bool,
+    has_had_doubt: bool,
 }
 
 impl Levels {
     fn read(&mut self, text: &str, session: &mut Session) {
         for (number, line) in self.backlog.push(text) {
-            // What is left of a line that is too long has been cut, and must not pass for whole.
-            let is_whole = line.len() <= numbers::LONGEST_LINE;
-            let line = if is_whole { as_displayed(&line) } else { line };
-            match numbers::parse_line(&line) {
-                Ok(values) if values.is_empty() => {}
-                Ok(values) => {
+            match self.reader.read(&line) {
+                Ok(Line { values, .. }) if values.is_empty() => {}
+                Ok(Line { values, doubt }) => {
+                    if let Some(doubt) = doubt
+                        && !std::mem::replace(&mut self.has_had_doubt, true)
+                    {
+                        session.note(format_args!("line {number}: {doubt}; the first is shown"));
+                    }
                     self.largest = values.iter().copied().fold(self.largest, f64::max);
                     if !self.has_had_negatives && values.iter().any(|&value| value < 0.0) {
                         self.has_had_negatives = true;

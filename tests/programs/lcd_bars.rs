@@ -58,10 +58,59 @@ fn numbers_as_people_write_them_give_the_same_bars() {
         b"0.5, 0, 2,\r",
         b"\"0.5\",\"\",\"+2\"\n",
         b"  0,5\t0\t2e0  \n",
+        b"\x1b[1m0.5\t\t2\x1b[0m\n",
         &Encoding::Utf16Le.encode("\u{FEFF}.5 −1 2\r\n"),
     ] {
         assert_eq!(bars("--size 3x1 --max 4", input), ["▁ ▄"], "{input:?}");
     }
+}
+
+fn read(line: &str) -> anyhow::Result<Vec<f64>> {
+    Ok(numbers::Reader::default().read(line)?.values)
+}
+
+#[test]
+fn every_separator_keeps_each_number_in_its_place() {
+    for (line, values) in [
+        ("3\t\t12", &[3.0, 0.0, 12.0][..]),
+        ("\t7\t \t1,5\t", &[0.0, 7.0, 0.0, 1.5]),
+        ("3 7\t12", &[3.0, 7.0, 12.0]),
+        ("3 ,7 ,12", &[3.0, 7.0, 12.0]),
+        ("3 , , 12", &[3.0, 0.0, 12.0]),
+        ("3,\t7,\t12", &[3.0, 7.0, 12.0]),
+        ("3,7,12", &[3.0, 7.0, 12.0]),
+        ("1 500", &[1.0, 500.0]),
+        ("\"1,5\",\"8\"", &[1.5, 8.0]),
+        ("\"1,5\", 8", &[1.5, 8.0]),
+        ("\"1,5\" \"8\"", &[1.5, 8.0]),
+        ("\"1,5\"\t\"\"\t8", &[1.5, 0.0, 8.0]),
+        ("\"1,5\"", &[1.5]),
+    ] {
+        assert_eq!(read(line).unwrap(), values, "{line:?}");
+    }
+}
+
+#[test]
+fn an_ambiguous_line_has_both_its_readings_named() {
+    for (line, readings) in [
+        ("1,500", "1;500 or 1500"),
+        ("-1,500.25", "-1;500.25 or -1500.25"),
+        ("1,000,000", "1;000;000 or 1000000"),
+        ("1,5, 2,5", "1;5;2;5 or 1,5;2,5"),
+        ("1 500\t2", "1;500 or 1500"),
+        ("1\u{202F}500 2", "1;500 or 1500"),
+        ("\"1,500\",2", "1500 or 1.500"),
+        ("-1,500;2", "-1500 or -1.500"),
+    ] {
+        let message = read(line).unwrap_err().to_string();
+        assert!(message.contains(readings), "{message}");
+    }
+    let output = run_with_input("lcd-bars", &["--size", "2x1"], "3,7\n4,8\n");
+    let output = output.fails(0, &["line 1: \"3,7\" may be 3;7 or 3.7"]);
+    assert_eq!(output.screen(), ["▄█"]);
+    assert!(!output.stderr.contains("line 2"));
+    // The first line can be read in one way only, and settles the second.
+    assert_eq!(bars("--size 2x1", "1,2,3\n250,500\n"), ["▄█"]);
 }
 
 #[test]
@@ -111,12 +160,12 @@ proptest! {
     #[test]
     fn written_numbers_are_read_back(
         values in prop::collection::vec(-1e6..1e6_f64, 1..40),
-        separator in prop::sample::select(&[";", "; ", ",", ", ", " ", "   "][..]),
+        separator in prop::sample::select(&[";", "; ", ",", ", ", " ", "   ", "\t", " ,"][..]),
         is_ended: bool,
     ) {
         let fields: Vec<_> = values.iter().map(f64::to_string).collect();
         let line = fields.join(separator) + if is_ended { separator } else { "" };
-        prop_assert_eq!(numbers::parse_line(&line).unwrap(), values);
+        prop_assert_eq!(read(&line).unwrap(), values);
     }
 
     #[test]
@@ -135,7 +184,7 @@ proptest! {
 
     #[test]
     fn any_line_gives_finite_numbers_or_a_short_error(line in "([0-9;, .eE\"−-]|inf|nan|\\PC){0,60}") {
-        match numbers::parse_line(&line) {
+        match read(&line) {
             Ok(values) => prop_assert!(values.iter().all(|value| value.is_finite())),
             Err(error) => prop_assert!(error.to_string().chars().count() < 200),
         }

@@ -34,7 +34,10 @@ fn a_comma_that_may_mark_the_thousands_is_never_guessed_in_silence() {
         assert!(message.contains("write 3500 or 3.500"), "{message}");
     }
     assert_eq!(parse_speed("3,500").unwrap(), 3.5, "3500 is out of range");
-    run("lcd-ticker", &["--list", "--interval", "1,500"]).fails(0, &["read as 1.5 s"]);
+    assert!(parse_number("-3,500").is_err());
+    for flag in ["--interval", "--seconds"] {
+        run("lcd-ticker", &["--list", flag, "1,500"]).fails(2, &["write 1500 or 1.500"]);
+    }
 }
 
 #[test]

@@ -6,8 +6,6 @@ use std::time::Duration;
 
 use anyhow::{Context, Result, bail, ensure};
 
-use crate::exit::warn;
-
 /// Reads any finite number, with a decimal point or comma.
 ///
 /// `1,500` is refused, because its comma may also mark the thousands.
@@ -61,18 +59,11 @@ where
     }
 }
 
-/// Reads a length of time: `2`, `0.5`, `0,5` or `2s`.
+/// Reads a length of time: `2`, `0.5`, `0,5` or `2s`. `1,500` is refused.
 pub fn parse_seconds(text: &str) -> Result<Duration> {
     const WANTED: &str = "give a number of seconds that is not negative, such as 10 or 0.5";
     let number = Typed::read(text, "s").context(WANTED)?;
-    // Scripts give times to the millisecond, so this is not refused.
-    if number.as_thousands(',').is_some() {
-        let value = number.value;
-        warn(format_args!(
-            "{}; it is read as {value} s",
-            number.ambiguity()
-        ));
-    }
+    ensure!(number.as_thousands(',').is_none(), number.ambiguity());
     Duration::try_from_secs_f64(number.value).context(WANTED)
 }
 
@@ -83,10 +74,10 @@ pub fn parse_speed(text: &str) -> Result<f64> {
 
 /// Reads how often something is done, which is at most once a second.
 pub fn parse_interval(text: &str) -> Result<Duration> {
-    let interval = parse_seconds(text).ok();
-    interval
-        .filter(|interval| interval.as_secs() >= 1)
-        .context("give a number of seconds, 1 or more")
+    const WANTED: &str = "give a number of seconds, 1 or more";
+    let number = Typed::read(text, "s").context(WANTED)?;
+    ensure!(number.value >= 1.0, WANTED);
+    parse_seconds(text)
 }
 
 /// A number as it was written, and its value if the mark in it is a decimal one.
@@ -111,7 +102,8 @@ impl Typed {
     fn as_thousands(&self, mark: char) -> Option<f64> {
         let (_, group) = self.digits.split_once(mark)?;
         let is_group = group.len() == 3 && group.bytes().all(|byte| byte.is_ascii_digit());
-        (is_group && (1.0..1000.0).contains(&self.value)).then(|| (self.value * 1000.0).round())
+        (is_group && (1.0..1000.0).contains(&self.value.abs()))
+            .then(|| (self.value * 1000.0).round())
     }
 
     fn ambiguity(&self) -> String {

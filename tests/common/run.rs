@@ -125,6 +125,10 @@ impl Running {
         peak_memory(&self.process.0)
     }
 
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.process.0), signal).unwrap();
+    }
+
     /// Sends SIGTERM, and waits for the end with standard input still open.
     pub fn terminate(self) -> Output {
         self.process.terminate();

@@ -14,5 +14,6 @@ mod k134;
 mod live_page;
 mod messages;
 mod numbers;
+mod signals;
 mod text;
 mod wirings;

@@ -1,6 +1,6 @@
 //! Signals, keys and input, each from a thread of its own, in one queue.
 
-use std::io;
+use std::io::{self, IsTerminal};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
@@ -8,6 +8,7 @@ use std::thread;
 use std::time::Duration;
 
 use crossterm::event::{self, KeyEvent, KeyEventKind};
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::{iterator::Signals, low_level::emulate_default_handler};
 
 use crate::files::outlet;
@@ -36,15 +37,15 @@ pub(super) struct Inbox {
 }
 
 impl Inbox {
-    /// Any of `signals` asks the program to stop.
-    pub(super) fn new(signals: &[i32]) -> io::Result<Self> {
+    /// SIGINT, SIGTERM and SIGHUP ask the program to stop.
+    pub(super) fn new() -> io::Result<Self> {
         let (sender, receiver) = sync_channel(CAPACITY);
         let inbox = Self {
             sender,
             receiver,
             is_stopping: Arc::default(),
         };
-        let mut signals = Signals::new(signals)?;
+        let mut signals = Signals::new([SIGINT, SIGTERM].into_iter().chain(hang_up()))?;
         let (sender, is_stopping) = (inbox.sender.clone(), Arc::clone(&inbox.is_stopping));
         thread::spawn(move || {
             let signal = signals.forever().next()?;
@@ -85,4 +86,16 @@ impl Inbox {
     pub(super) fn receive(&self, timeout: Duration) -> Option<Message> {
         self.receiver.recv_timeout(timeout).ok()
     }
+}
+
+/// SIGHUP, unless the program was started with it ignored, as `nohup` does.
+fn hang_up() -> Option<i32> {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let is_ignored = match ignored.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {
+        Some(mask) => mask & (1 << (SIGHUP - 1)) != 0,
+        // Only Linux tells. `nohup` never leaves a program its terminal.
+        None => !io::stdout().is_terminal(),
+    };
+    (!is_ignored).then_some(SIGHUP)
 }

@@ -9,6 +9,8 @@ use crossterm::{execute, queue};
 use rustix::process::{Signal, getpgrp, kill_current_process_group};
 use rustix::termios::tcgetpgrp;
 
+use crate::files::outlet::Outlet;
+
 /// Columns and rows.
 pub(super) fn size() -> (usize, usize) {
     // A serial line reports zero.
@@ -42,7 +44,7 @@ impl Live {
         let _ = terminal::enable_raw_mode();
         let mut live = Self { shown: Vec::new() };
         execute!(
-            io::stdout(),
+            Outlet(io::stdout()),
             terminal::EnterAlternateScreen,
             terminal::DisableLineWrap,
             Hide
@@ -53,7 +55,7 @@ impl Live {
 
     pub(super) fn wipe(&mut self) -> io::Result<()> {
         self.shown.clear();
-        execute!(io::stdout(), Clear(ClearType::All))
+        execute!(Outlet(io::stdout()), Clear(ClearType::All))
     }
 
     /// Rewrites the lines that differ, in one write.
@@ -71,9 +73,7 @@ impl Live {
             }
         }
         self.shown = lines;
-        let mut stdout = io::stdout().lock();
-        stdout.write_all(&output)?;
-        stdout.flush()
+        Outlet(io::stdout().lock()).write_all(&output)
     }
 }
 
@@ -81,7 +81,7 @@ impl Drop for Live {
     fn drop(&mut self) {
         // These fail only if the terminal is gone.
         let _ = execute!(
-            io::stdout(),
+            Outlet(io::stdout()),
             Show,
             terminal::EnableLineWrap,
             terminal::LeaveAlternateScreen

@@ -18,7 +18,6 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 use jiff::ZonedDateTime;
 use parport_hal::ParallelPort;
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
 use crate::Board;
 use crate::flags::PortFlags;
@@ -87,15 +86,8 @@ impl Session {
             .unwrap_or_default()
             .to_string_lossy();
         let console = Console::new(format!("{} · {source}", harmless(&program)));
-        // Without a terminal SIGHUP is left alone, so that `nohup` works.
-        let signals = [SIGINT, SIGTERM, SIGHUP];
-        let signals = if console.is_terminal {
-            &signals[..]
-        } else {
-            &signals[..2]
-        };
         Ok(Self {
-            inbox: Inbox::new(signals).context("cannot catch signals")?,
+            inbox: Inbox::new().context("cannot catch signals")?,
             pace: Pace::starting_at(board.now()),
             board,
             source,

@@ -2,8 +2,6 @@
 
 use core::fmt;
 
-use crate::text::{built_in, point};
-
 /// The dots of one character cell: 5 wide, and up to 8 high, or 11 for the 5x10 font.
 ///
 /// Write one with [`glyph!`](crate::glyph). Rows that are left out are blank,
@@ -66,15 +64,6 @@ impl Glyph {
             }
         }
         Ok(Self { rows })
-    }
-
-    /// The glyph that a [`Screen`](crate::Screen) uses where the ROM lacks `character`.
-    ///
-    /// There are glyphs for `\`, `~`, `€`, a few other signs, and the accented
-    /// letters of most languages of Europe that use the Latin alphabet. The
-    /// [`alphabets`](crate::alphabets) have more.
-    pub fn for_char(character: char) -> Option<Self> {
-        built_in::glyph(point(character))
     }
 
     pub(crate) const fn rows_mut(&mut self) -> &mut [u8; Self::HEIGHT] {

@@ -1,4 +1,4 @@
-//! Glyphs for the letters of Europe, to give to [`Screen::set_glyphs`](crate::Screen::set_glyphs).
+//! Glyphs for the letters of Europe and for common symbols, to give to [`Screen::set_glyphs`](crate::Screen::set_glyphs).
 //!
 //! A program links only those that it names, and on an AVR they stay in flash. A letter that is in
 //! the ROM, or that looks like a Latin one, needs no glyph and has none here.
@@ -6,6 +6,7 @@
 mod cyrillic;
 mod greek;
 mod latin;
+mod symbols;
 
 use crate::flash::Flash;
 use crate::glyph::rows;
@@ -26,9 +27,16 @@ pub struct Cyrillic;
 #[derive(Debug, Clone, Copy)]
 pub struct Greek;
 
-/// All of these alphabets.
+/// The three alphabets, without the [`Symbols`].
 #[derive(Debug, Clone, Copy)]
 pub struct All;
+
+/// Arrows, marks, pieces of bars, fractions and raised digits:
+/// `← ↑ → ↓ ▲ ▶ ▼ ◀ ♥ ♡ ♪ ✓ ✗ ● ○ ■ □ ▁▂▃▄▅▆▇ ▎▍▋▉ ¼ ½ ¾ ⁰¹⁴⁵⁶⁷⁸⁹ ₂ ₃ ≤ ≥`.
+///
+/// With the alphabets, it is `screen.set_glyphs((alphabets::All, alphabets::Symbols))`.
+#[derive(Debug, Clone, Copy)]
+pub struct Symbols;
 
 macro_rules! glyph_set {
     ($set:ident, has_alphabet: $has_alphabet:expr, $glyph:expr) => {
@@ -49,6 +57,7 @@ macro_rules! glyph_set {
 glyph_set!(Latin, has_alphabet: false, |each| find(&latin::LATIN_GLYPHS, each));
 glyph_set!(Cyrillic, has_alphabet: true, |each| find(&cyrillic::CYRILLIC_GLYPHS, each));
 glyph_set!(Greek, has_alphabet: true, |each| find(&greek::GREEK_GLYPHS, each));
+glyph_set!(Symbols, has_alphabet: false, symbols::glyph);
 glyph_set!(All, has_alphabet: true, |each| match Alphabet::of(point(each)) {
     Some(Alphabet::Cyrillic) => Cyrillic::glyph(each),
     Some(Alphabet::Greek) => Greek::glyph(each),

@@ -18,10 +18,15 @@
 mod area;
 mod bar;
 mod big;
+mod cursor;
 mod draw;
 mod lettering;
+mod lines;
 mod marquee;
+mod number;
 mod pen;
+mod print;
+mod reading;
 mod slots;
 mod strip;
 mod terminal;
@@ -33,6 +38,7 @@ pub use area::Area;
 pub use bar::Fraction;
 pub(crate) use draw::{Draw, Pass};
 pub use marquee::Marquee;
+pub use number::Number;
 pub use slots::Pinned;
 pub use strip::{Align, Fit};
 
@@ -168,6 +174,15 @@ impl Screen {
         Cell {
             code: core::mem::replace(code, cell.code),
             is_letter: self.lettering.cells.replace(index, cell.is_letter),
+        }
+    }
+
+    /// What the cell at `position` holds.
+    fn cell(&self, position: Position) -> Cell {
+        let index = self.geometry.index_of(position);
+        Cell {
+            code: self.wanted.get(usize::from(index)).map_or(b' ', |&it| it),
+            is_letter: self.lettering.cells.contains(index),
         }
     }
 

@@ -1,9 +1,7 @@
 //! The way of text into cells, whether at the cursor or in an area.
 
-use super::strip::Strip;
-use super::terminal::Cursor;
 use super::{Cell, Screen};
-use crate::text::{Codes, Point, Symbol, Token, built_in, point};
+use crate::text::{Codes, Point, Symbol, Token, built_in};
 use crate::{Glyph, Position};
 
 /// Decides which cell comes next.
@@ -22,8 +20,6 @@ pub(super) trait Pen {
     fn carriage_return(&mut self, screen: &mut Screen);
 
     fn cells_to_tab_stop(&self, screen: &Screen) -> u8;
-
-    fn as_any_pen(&mut self) -> AnyPen<'_>;
 
     #[inline(never)] // it has many callers
     fn put(&mut self, screen: &mut Screen, cell: Cell) {
@@ -80,75 +76,6 @@ pub(super) trait Pen {
             Some(_) => screen.code_for(&glyph).map_or(symbol.codes, Codes::one),
             // It would take one cell if it came into sight.
             None => Codes::one(symbol.codes.first()),
-        }
-    }
-}
-
-/// Either pen. A `dyn Pen` would put its table of methods into an AVR's RAM.
-pub(super) enum AnyPen<'a> {
-    Cursor,
-    Strip(&'a mut Strip),
-}
-
-macro_rules! forward {
-    ($pen:ident.$($call:tt)*) => {
-        match $pen {
-            AnyPen::Cursor => Cursor.$($call)*,
-            AnyPen::Strip(strip) => strip.$($call)*,
-        }
-    };
-}
-
-impl Pen for AnyPen<'_> {
-    #[inline(never)] // it has many callers
-    fn next_position(&mut self, screen: &mut Screen) -> Option<Position> {
-        forward!(self.next_position(screen))
-    }
-
-    fn advance(&mut self, screen: &mut Screen, cell: Cell) {
-        forward!(self.advance(screen, cell));
-    }
-
-    fn retreat(&mut self, screen: &mut Screen) {
-        forward!(self.retreat(screen));
-    }
-
-    fn new_line(&mut self, screen: &mut Screen) {
-        forward!(self.new_line(screen));
-    }
-
-    fn carriage_return(&mut self, screen: &mut Screen) {
-        forward!(self.carriage_return(screen));
-    }
-
-    fn cells_to_tab_stop(&self, screen: &Screen) -> u8 {
-        forward!(self.cells_to_tab_stop(screen))
-    }
-
-    fn as_any_pen(&mut self) -> AnyPen<'_> {
-        match self {
-            Self::Cursor => AnyPen::Cursor,
-            Self::Strip(strip) => AnyPen::Strip(strip),
-        }
-    }
-}
-
-impl Screen {
-    pub(super) fn print(&mut self, pen: &mut impl Pen, text: &str) {
-        if let Some(print_with_glyphs) = self.print_with_glyphs {
-            return print_with_glyphs(self, pen.as_any_pen(), text);
-        }
-        let plain = self.rom.plain_ascii();
-        for character in text.chars().map(point) {
-            if let Some(code) = self.decoder.plain_code(character, &plain) {
-                pen.put(self, Cell::of(code));
-                continue;
-            }
-            let token = self.decoder.read(character);
-            if let Some(character) = pen.apply_token(self, token) {
-                let codes = pen.codes_for(self, Symbol::of(character, self.rom));
-                pen.put_codes(self, codes);
-            }
         }
     }
 }

@@ -79,7 +79,7 @@ impl Screen {
     }
 
     /// Where the rows of a slot lie in `wanted`.
-    fn rows_of(&self, code: u8) -> Range<usize> {
+    pub(super) fn rows_of(&self, code: u8) -> Range<usize> {
         let first = usize::from(CELLS) + usize::from(code) * 8;
         first..first + usize::from(self.font.height())
     }

@@ -1,11 +1,10 @@
 //! Text within an area: cut and aligned.
 
-use core::fmt::{self, Display, Write};
 use core::ops::Range;
 
 use super::area::Cells;
-use super::pen::{AnyPen, Pen};
-use super::{Area, Cell, Screen, ScreenError};
+use super::pen::Pen;
+use super::{Cell, Screen};
 use crate::Position;
 use crate::text::cells_to_tab_stop;
 
@@ -22,6 +21,17 @@ pub enum Align {
     Right,
 }
 
+impl Align {
+    /// How many of a row's `spare` cells go before its text.
+    pub(super) fn indent(self, spare: u8) -> u8 {
+        match self {
+            Self::Left => 0,
+            Self::Center => spare / 2,
+            Self::Right => spare,
+        }
+    }
+}
+
 /// Whether text fitted its area.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -33,56 +43,15 @@ pub enum Fit {
 }
 
 impl Screen {
-    /// Replaces `area` with `text`, a line to each row. The cursor stays where it is.
-    ///
-    /// `text` is anything that displays, such as a `&str` or `format_args!(..)`.
-    /// A line that is too long is cut; [`wrap`](Self::wrap) carries it on in the next row.
-    pub fn text(
-        &mut self,
-        area: Area,
-        align: Align,
-        text: impl Display,
-    ) -> Result<Fit, ScreenError> {
-        let mut strip = Strip::new(self.blank(area)?, align);
-        self.print_display(&mut strip, &text)?;
-        strip.align_row(self);
-        Ok(strip.fit)
-    }
-
     /// Moves the `used` columns of `row`, which begin at its area's left edge, towards `end`.
     pub(super) fn align_row(&mut self, row: u8, used: Range<u8>, end: u8, align: Align) {
-        let indent = match align {
-            Align::Left => 0,
-            Align::Center => (end - used.end) / 2,
-            Align::Right => end - used.end,
-        };
+        let indent = align.indent(end - used.end);
         for column in used.rev() {
             self.move_cell(
                 Position::new(column, row),
                 Position::new(column + indent, row),
             );
         }
-    }
-
-    /// Writes the whole of a text, which nothing later joins.
-    pub(super) fn print_display(
-        &mut self,
-        strip: &mut Strip,
-        text: &dyn Display,
-    ) -> Result<(), ScreenError> {
-        let written = write!(Pieces(|piece: &str| self.print(strip, piece)), "{text}");
-        self.end_text();
-        written.map_err(|_| ScreenError::Format)
-    }
-}
-
-/// Hands formatted text to a closure, in the pieces in which it comes.
-pub(super) struct Pieces<F>(pub(super) F);
-
-impl<F: FnMut(&str)> Write for Pieces<F> {
-    fn write_str(&mut self, piece: &str) -> fmt::Result {
-        (self.0)(piece);
-        Ok(())
     }
 }
 
@@ -182,9 +151,5 @@ impl Pen for Strip {
 
     fn cells_to_tab_stop(&self, _: &Screen) -> u8 {
         cells_to_tab_stop(self.length as u8 % 4, u8::MAX)
-    }
-
-    fn as_any_pen(&mut self) -> AnyPen<'_> {
-        AnyPen::Strip(self)
     }
 }

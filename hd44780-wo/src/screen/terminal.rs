@@ -1,11 +1,11 @@
-//! Writing at a cursor, with wrapping and scrolling.
+//! Writing at the screen's cursor, as on a terminal.
 
 use core::fmt;
 
-use super::pen::{AnyPen, Pen};
+use super::cursor::Cursor;
+use super::pen::Pen;
 use super::{Cell, Pinned, Screen, ScreenError};
 use crate::opcode::GLYPH_CODES;
-use crate::text::cells_to_tab_stop;
 use crate::{Glyph, Position};
 
 impl Screen {
@@ -74,72 +74,6 @@ impl Screen {
     fn put_raw(&mut self, code: u8) {
         self.end_text();
         Cursor.put(self, Cell::of(code));
-    }
-
-    /// Carries out a wrap and a scroll that were waiting.
-    fn wrap_and_scroll(&mut self) {
-        if self.cursor.column >= self.geometry.columns() {
-            self.new_line();
-        }
-        self.scroll_if_below();
-    }
-
-    fn new_line(&mut self) {
-        self.scroll_if_below();
-        self.cursor = Position::new(0, self.cursor.row + 1);
-    }
-
-    fn scroll_if_below(&mut self) {
-        if self.cursor.row < self.geometry.rows() {
-            return;
-        }
-        self.cursor.row -= 1;
-        for column in 0..self.geometry.columns() {
-            self.replace(Position::new(column, 0), Cell::BLANK);
-            for row in 1..self.geometry.rows() {
-                self.move_cell(Position::new(column, row), Position::new(column, row - 1));
-            }
-        }
-    }
-}
-
-/// Writes at the screen's own cursor.
-pub(super) struct Cursor;
-
-impl Pen for Cursor {
-    #[inline(never)] // it has many callers
-    fn next_position(&mut self, screen: &mut Screen) -> Option<Position> {
-        screen.wrap_and_scroll();
-        Some(screen.cursor)
-    }
-
-    fn advance(&mut self, screen: &mut Screen, _: Cell) {
-        screen.cursor.column += 1;
-    }
-
-    fn retreat(&mut self, screen: &mut Screen) {
-        let Position { column, row } = screen.cursor;
-        screen.cursor = match (column, row) {
-            (0, 0) => screen.cursor,
-            (0, _) => Position::new(screen.geometry.columns() - 1, row - 1),
-            _ => Position::new(column - 1, row),
-        };
-    }
-
-    fn new_line(&mut self, screen: &mut Screen) {
-        screen.new_line();
-    }
-
-    fn carriage_return(&mut self, screen: &mut Screen) {
-        screen.cursor.column = 0;
-    }
-
-    fn cells_to_tab_stop(&self, screen: &Screen) -> u8 {
-        cells_to_tab_stop(screen.cursor.column, screen.geometry.columns())
-    }
-
-    fn as_any_pen(&mut self) -> AnyPen<'_> {
-        AnyPen::Cursor
     }
 }
 

@@ -1,7 +1,7 @@
 //! The glyphs that every screen has. An accented letter is a body and a mark.
 
 use super::accents::{self, Mark};
-use super::table::{Point, find, find_byte, points};
+use super::table::{Point, find, find_byte, point, points};
 use crate::Glyph;
 use crate::flash::{Flash, in_flash};
 use crate::glyph::rows;
@@ -90,6 +90,17 @@ in_flash! {
 
     /// The row below the letter, for the marks after those: cedilla and ogonek.
     static BELOW: [u8; 2] = stack(&[".##..", "...##"]);
+}
+
+impl Glyph {
+    /// The glyph that a [`Screen`](crate::Screen) uses where the ROM lacks `character`.
+    ///
+    /// There are glyphs for `\`, `~`, `€`, a few other signs, and the accented
+    /// letters of most languages of Europe that use the Latin alphabet. The
+    /// [`alphabets`](crate::alphabets) have more.
+    pub fn for_char(character: char) -> Option<Self> {
+        glyph(point(character))
+    }
 }
 
 pub(crate) fn glyph(character: Point) -> Option<Glyph> {

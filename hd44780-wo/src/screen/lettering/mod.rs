@@ -7,7 +7,7 @@
 mod thrift;
 mod typesetter;
 
-use super::pen::AnyPen;
+use super::print::AnyPen;
 use super::{CELLS, Screen};
 use crate::GlyphSet;
 use crate::text::alphabet::Style;
@@ -142,7 +142,7 @@ impl CellSet {
         self.0.iter().all(|&bits| bits == 0)
     }
 
-    fn contains(&self, index: u8) -> bool {
+    pub(super) fn contains(&self, index: u8) -> bool {
         let bits = self.0.get(usize::from(index / 8));
         bits.is_some_and(|bits| bits & 1 << (index % 8) != 0)
     }

@@ -5,7 +5,8 @@ use core::str::Chars;
 
 use super::Word;
 use super::thrift::{self, SlotContents};
-use crate::screen::pen::{AnyPen, Pen};
+use crate::screen::pen::Pen;
+use crate::screen::print::AnyPen;
 use crate::screen::{Cell, Screen};
 use crate::text::alphabet::{Alphabet, Style, symbol_code};
 use crate::text::transliteration::Letter;

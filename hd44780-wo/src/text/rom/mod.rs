@@ -121,7 +121,7 @@ impl RomTable {
     }
 
     /// The characters that `code` serves as.
-    pub(super) fn characters(self, code: u8) -> impl Iterator<Item = Point> {
+    pub(crate) fn characters(self, code: u8) -> impl Iterator<Item = Point> {
         let runs = self.0.read().items().filter(move |run| run.has_code(code));
         runs.map(move |run| run.first + Point::from(code - run.code))
     }

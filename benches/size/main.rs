@@ -15,36 +15,55 @@ use parts::{EVERY_PART, PARTS};
 
 const TARGET: &str = "thumbv6m-none-eabi";
 
-/// Each program, its label, and the most flash that it may take.
-const OURS: [(&str, &str, Option<u64>); 8] = [
-    (
-        "instructions",
-        "two rows at the instruction level",
-        Some(372),
-    ),
-    ("bytes", "two rows of bytes on an `Lcd`", Some(1200)),
-    ("encoded", "the same with `encode!`", None),
-    ("backpack", "the same on a PCF8574", Some(5400)),
-    ("unicode", "two rows of Unicode text", Some(4100)),
-    ("screen", "the same through a `Screen`", Some(6200)),
-    ("other-rom", "both, on ROM A02 and with Greek", None),
-    ("ds1620", "a fresh, checked DS1620 reading", None),
+/// A program or a symbol, its label, and the most bytes that it may take.
+type Row = (&'static str, &'static str, Option<u64>);
+
+#[rustfmt::skip]
+const OURS: &[Row] = &[
+    ("instructions",    "pins: two rows at the instruction level", Some(372)),
+    ("bytes",           "pins: two rows of bytes on an `Lcd`",     Some(1200)),
+    ("encoded",         "the same with `encode!`",                 None),
+    ("unicode",         "pins: two rows of Unicode text",          Some(4100)),
+    ("screen",          "the same through a `Screen`",             Some(6200)),
+    ("other-rom",       "both, on ROM A02 and with Greek",         None),
+    ("backpack",        "PCF8574: two rows of bytes",              Some(2800)),
+    ("pcf8574-new",     "the same through `Pcf8574::new`",         Some(2800)),
+    ("nb-bytes",        "the same on an `NbLcd`",                  None),
+    ("async-bytes",     "the same on an `AsyncLcd`",               None),
+    ("backpack-screen", "PCF8574: a `Screen`",                     None),
+    ("nb-screen",       "the same on an `NbLcd`",                  None),
+    ("async-screen",    "the same on an `AsyncLcd`",               None),
+    ("ds1620",          "a fresh, checked DS1620 reading",         None),
 ];
-const PEERS: [(&str, &str, Option<u64>); 2] = [
+const PEERS: &[Row] = &[
     ("peer-lcd", "two rows on `lcd`", None),
     ("peer-hd44780-driver", "two rows on `hd44780-driver`", None),
 ];
+
+/// The symbols of the program `ram`.
+#[rustfmt::skip]
+const RAM: &[Row] = &[
+    ("RAM_OF_LCD",      "`Lcd`, beside its pins",      Some(64)),
+    ("RAM_OF_SCREEN",   "`Screen`, of any geometry",   Some(512)),
+    ("RAM_OF_BACKPACK", "`Lcd` on a PCF8574",          None),
+    ("RAM_OF_NB",       "`NbLcd` on a PCF8574",        None),
+    ("RAM_OF_ASYNC",    "`AsyncLcd` on a PCF8574",     None),
+    ("FUTURE_OF_INIT",  "the future of `init_async`",  None),
+    ("FUTURE_OF_BYTES", "the future of `write_bytes`", None),
+    ("FUTURE_OF_STR",   "the future of `write_str`",   None),
+    ("FUTURE_OF_FMT",   "the future of `write!`",      None),
+    ("FUTURE_OF_DRAW",  "the future of `draw`",        None),
+    ("FUTURE_OF_HEAL",  "the future of `heal`",        None),
+];
+
+/// The compiler gives every `async fn` a panic, for a poll after its end. These symbols are its.
+const ASYNC_PANIC: [&str; 3] = ["async_fn_resumed", "panic_fmt", "rust_begin_unwind"];
 
 /// Each kind of code, and parts of the symbols that give it away.
 const UNWANTED: [(&str, &[&str]); 3] = [
     ("panic", &["panic", "rust_begin_unwind"]),
     ("formatting", &["4core3fmt", "core..fmt"]),
     ("soft-float", &["__aeabi_f", "__aeabi_d", "5float"]),
-];
-
-const RAM_LIMITS: [(&str, &str, u64); 2] = [
-    ("RAM_OF_LCD", "`Lcd`, beside its pins", 64),
-    ("RAM_OF_SCREEN", "`Screen`, of any geometry", 512),
 ];
 
 struct Program {
@@ -92,42 +111,54 @@ fn build() -> Result<PathBuf> {
     Ok(root.join("target/mcu").join(TARGET).join("release"))
 }
 
+/// A figure and its limit, for a table. One above its limit is a fault.
+fn judged(bytes: u64, &(name, _, limit): &Row, faults: &mut Vec<String>) -> String {
+    let Some(limit) = limit else {
+        return bytes.to_string();
+    };
+    if bytes > limit {
+        faults.push(format!("`{name}` takes {bytes} B, and may take {limit}"));
+    }
+    format!("{bytes} (≤ {limit})")
+}
+
 fn print_flash(folder: &Path, faults: &mut Vec<String>) -> Result<()> {
     let empty = Program::read(&folder.join("empty"))?;
     println!("| Flash over an empty program | Bytes | Code | Tables |\n|---|--:|--:|--:|");
-    for (name, label, limit) in OURS.into_iter().chain(PEERS) {
+    for row @ (name, label, _) in OURS.iter().chain(PEERS) {
         let program = Program::read(&folder.join(name))?;
         let (code, tables) = (program.code - empty.code, program.tables - empty.tables);
-        let aside = limit.map_or(String::new(), |limit| format!(" (≤ {limit})"));
-        println!("| {label} | {}{aside} | {code} | {tables} |", code + tables);
-        if limit.is_some_and(|limit| code + tables > limit) {
-            faults.push(format!("`{name}` takes too much flash"));
-        }
+        let bytes = judged(code + tables, row, faults);
+        println!("| {label} | {bytes} | {code} | {tables} |");
     }
     Ok(())
 }
 
-fn print_ram(control: &Program, faults: &mut Vec<String>) -> Result<()> {
+fn print_ram(ram: &Program, faults: &mut Vec<String>) -> Result<()> {
     println!("\n| RAM | Bytes |\n|---|--:|");
-    for (symbol, label, limit) in RAM_LIMITS {
-        let (_, size) = control.symbol(symbol).context(symbol)?;
-        println!("| {label} | {size} (≤ {limit}) |");
-        if *size > limit {
-            faults.push(format!("{label}, takes too much RAM"));
-        }
+    for row @ (symbol, label, _) in RAM {
+        let (_, size) = ram.symbol(symbol).context(*symbol)?;
+        println!("| {label} | {} |", judged(*size, row, faults));
     }
     Ok(())
+}
+
+fn has_any(text: &str, parts: &[&str]) -> bool {
+    parts.iter().any(|part| text.contains(part))
 }
 
 fn check_unwanted(control: &Program, ours: &[(&str, Program)], faults: &mut Vec<String>) {
     for (kind, parts) in UNWANTED {
-        let sign_in =
-            |program: &Program| parts.iter().find_map(|part| program.symbol(part).cloned());
+        let sign_in = |program: &Program| {
+            let is_async = program.symbol(ASYNC_PANIC[0]).is_some();
+            let mut names = program.symbols.iter().map(|(name, _)| name.clone());
+            names.find(|name| has_any(name, parts) && !(is_async && has_any(name, &ASYNC_PANIC)))
+        };
         if sign_in(control).is_none() {
             faults.push(format!("the check cannot see {kind} code"));
         }
         for (name, program) in ours {
-            if let Some((sign, _)) = sign_in(program) {
+            if let Some(sign) = sign_in(program) {
                 faults.push(format!("`{name}` links {kind} code: {sign}"));
             }
         }
@@ -156,7 +187,7 @@ fn main() -> Result<()> {
 
     let mut faults = Vec::new();
     print_flash(&folder, &mut faults)?;
-    print_ram(&control, &mut faults)?;
+    print_ram(&read("ram")?, &mut faults)?;
     check_unwanted(&control, &ours, &mut faults);
     check_parts(&read(EVERY_PART)?, &ours, &mut faults);
     ensure!(faults.is_empty(), "\n{}", faults.join("\n"));

@@ -12,8 +12,30 @@ const ON_PINS: &[&str] = &[
     "other-rom",
 ];
 
+const ON_A_PCF8574: &[&str] = &[
+    "backpack",
+    "pcf8574-new",
+    "nb-bytes",
+    "async-bytes",
+    "backpack-screen",
+    "nb-screen",
+    "async-screen",
+];
+
 /// An `Lcd` points to its ROM's table even if it is given only bytes.
-const ON_THE_DEFAULT_ROM: &[&str] = &["bytes", "encoded", "backpack", "unicode", "screen"];
+const ON_THE_DEFAULT_ROM: &[&str] = &[
+    "bytes",
+    "encoded",
+    "unicode",
+    "screen",
+    "backpack",
+    "pcf8574-new",
+    "nb-bytes",
+    "async-bytes",
+    "backpack-screen",
+    "nb-screen",
+    "async-screen",
+];
 
 /// Each part, what gives it away in an ELF file, and the programs that name it.
 ///
@@ -30,7 +52,7 @@ pub const PARTS: &[(&str, &str, &[&str])] = &[
     ("the Greek alphabet", "GREEK_GLYPHS", &["other-rom"]),
     ("transliteration", "transliteration", &["other-rom"]),
     ("the bus on pins", "pins.rs", ON_PINS),
-    ("the I²C expanders", "expander.rs", &["backpack"]),
+    ("the I²C expanders", "expander.rs", ON_A_PCF8574),
     ("the MCP230xx", "mcp230xx.rs", &[]),
     ("the 74HC595", "hc595.rs", &[]),
     ("the AiP31068", "aip31068.rs", &[]),

@@ -1,6 +1,7 @@
 //! The board that every program shares: seven pins of an nRF51, each of its own type, and a delay.
 #![no_std]
 
+mod asynch;
 mod serial;
 
 use embedded_hal::delay::DelayNs;
@@ -9,7 +10,8 @@ use nrf51_hal::gpio::p0::{P0_00, P0_01, P0_02, P0_03, P0_04, P0_05, P0_06, Parts
 use nrf51_hal::gpio::{Floating, Input, Level, Output, PushPull};
 use panic_halt as _;
 
-pub use serial::Serial;
+pub use asynch::block_on;
+pub use serial::{Serial, backpack};
 
 type Out = Output<PushPull>;
 pub type Rs = P0_00<Out>;

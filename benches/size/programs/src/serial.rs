@@ -3,6 +3,15 @@
 use core::hint::black_box;
 
 use embedded_hal::{i2c, spi};
+use hd44780_wo::I2cBus;
+use hd44780_wo::bus::PinMap;
+use hd44780_wo::bus::i2c::{Clock, Expander};
+
+/// A PCF8574 backpack, as the README names it.
+#[inline(always)]
+pub fn backpack() -> I2cBus<Serial, Expander> {
+    I2cBus::pcf8574(Serial, 0x27, PinMap::USUAL).with_clock(Clock::from_khz(100))
+}
 
 /// Hides from the compiler what becomes of each transaction.
 pub struct Serial;

@@ -85,6 +85,46 @@ impl<T: Copy, const N: usize> core::ops::Deref for Flash<[T; N]> {
     }
 }
 
+/// Bytes that are known to be UTF-8.
+#[derive(Debug)]
+pub struct Utf8<T: ?Sized>(T);
+
+impl<const BYTES: usize> Utf8<[u8; BYTES]> {
+    /// A copy of `text`, which must have this length.
+    pub const fn of(text: &str) -> Self {
+        assert!(text.len() == BYTES);
+        Self(*text.as_bytes().first_chunk().unwrap())
+    }
+}
+
+impl Flash<Utf8<[u8]>> {
+    /// Hands the text over in pieces of about 30 bytes. Checking them would link a table into RAM.
+    pub(crate) fn for_each_piece(&self, mut take: impl FnMut(&str)) {
+        const LONGEST_CHARACTER: usize = 4;
+        let mut buffer = [core::mem::MaybeUninit::uninit(); 32];
+        let mut rest = &self.0.0;
+        while !rest.is_empty() {
+            let mut length = 0;
+            while let [first, others @ ..] = rest {
+                let byte = load(first);
+                let starts_a_character = byte & 0xC0 != 0x80;
+                let is_full = starts_a_character && length > buffer.len() - LONGEST_CHARACTER;
+                let (false, Some(place)) = (is_full, buffer.get_mut(length)) else {
+                    break;
+                };
+                place.write(byte);
+                (rest, length) = (others, length + 1);
+            }
+            // SAFETY: the first `length` bytes have been written. They are whole characters of a
+            // `str`, since a character is begun only where all of it has room.
+            take(unsafe {
+                let piece = core::slice::from_raw_parts(buffer.as_ptr().cast(), length);
+                core::str::from_utf8_unchecked(piece)
+            });
+        }
+    }
+}
+
 impl<T: ?Sized> core::fmt::Debug for Flash<T> {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         f.write_str("Flash")

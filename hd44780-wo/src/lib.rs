@@ -10,6 +10,7 @@ pub mod alphabets;
 pub mod bus;
 pub mod input;
 pub mod instruction;
+pub mod menu;
 pub mod screen;
 #[cfg(feature = "sim")]
 pub mod sim;
@@ -52,7 +53,8 @@ pub use timing::Timing;
 /// What the macros expand to. It is no part of the API.
 #[doc(hidden)]
 pub mod __macros {
-    pub use crate::flash::Flash;
+    pub use crate::flash::{Flash, Utf8};
+    pub use crate::menu::text::label;
     pub use crate::text::encode::Encoded;
     pub use crate::text::rom::picture::Picture;
     pub use crate::text::rom::{Run, Runs};

@@ -20,6 +20,11 @@ impl Millis {
         Self(milliseconds as u16)
     }
 
+    /// A count that goes up every 256 ms.
+    pub(crate) fn beat(self) -> u8 {
+        self.0.to_be_bytes()[0]
+    }
+
     fn since(self, earlier: Self) -> u16 {
         self.0.wrapping_sub(earlier.0)
     }

@@ -1,0 +1,105 @@
+//! What a menu remembers between two runs.
+
+use super::canvas::Canvas;
+use super::ui::{Pass, Ui};
+use super::{List, NumberEditor, Outcome, TextEditor};
+use crate::Screen;
+use crate::input::{Key, Millis};
+
+/// How many submenus and choices can be open, one within the other.
+const DEEPEST: usize = 4;
+/// The longest text that can be edited.
+const TEXT_BYTES: usize = 16;
+
+/// Where the user is in a menu, and any edit that is under way. It holds no item and no value.
+///
+/// A list has up to 255 items. Submenus and choices nest four deep: a fifth does not open.
+#[derive(Debug, Clone)]
+pub struct Menu {
+    /// The innermost list that is open.
+    pub(super) list: List,
+    pub(super) depth: u8,
+    /// The open item of each list around it, from the top.
+    path: [u8; DEEPEST],
+    /// The rows of those items, two bits each, with the innermost lowest.
+    path_rows: u8,
+    /// The editor of the selected item.
+    pub(super) editor: Editor,
+}
+
+#[derive(Debug, Clone)]
+pub(super) enum Editor {
+    None,
+    Number(NumberEditor),
+    Text(TextEditor<TEXT_BYTES>),
+}
+
+impl Menu {
+    /// At the first item of the top list.
+    pub const fn new() -> Self {
+        Self {
+            list: List::new(),
+            depth: 0,
+            path: [0; DEEPEST],
+            path_rows: 0,
+            editor: Editor::None,
+        }
+    }
+
+    /// Acts on `key`, if there is one, and replaces all of `screen` with the menu that `items` describes.
+    ///
+    /// Call it for each key, and four times a second for long labels and live values. It calls
+    /// `items` a few times, so change things there only where an item has returned `true`. Items may
+    /// come and go, but keep those above an open item as they are: it is known by its place.
+    ///
+    /// Gives [`Outcome::Changed`] if a variable has changed, and [`Outcome::Cancelled`] if the user
+    /// has left the top list.
+    pub fn run(
+        &mut self,
+        screen: &mut Screen,
+        key: Option<Key>,
+        now: Millis,
+        mut items: impl FnMut(&mut Ui<'_>),
+    ) -> Outcome {
+        let mut ui = Ui::new(self, Canvas::whole(screen, now), key);
+        while ui.pass != Pass::Over {
+            items(&mut ui);
+            ui.next_pass();
+        }
+        ui.outcome
+    }
+
+    /// The open item of a list around the innermost.
+    pub(super) fn open_item(&self, level: u8) -> Option<u8> {
+        let item = self.path.get(usize::from(level));
+        item.copied().filter(|_| level < self.depth)
+    }
+
+    /// Opens the selected item as a list, and selects one of that.
+    pub(super) fn descend(&mut self, selected: u8) {
+        if let Some(item) = self.path.get_mut(usize::from(self.depth)) {
+            *item = self.list.selected as u8;
+            self.path_rows = (self.path_rows << 2) | self.list.row.min(3);
+            self.depth += 1;
+            self.list = List::at(selected.into(), selected);
+        }
+    }
+
+    /// Closes the innermost list. Returns `false` if that is the top one, which stays.
+    #[inline(never)] // it has several callers
+    pub(super) fn ascend(&mut self) -> bool {
+        let Some(item) = self.open_item(self.depth.wrapping_sub(1)) else {
+            return false;
+        };
+        self.list = List::at(item.into(), self.path_rows & 0b11);
+        self.path_rows >>= 2;
+        self.depth -= 1;
+        true
+    }
+}
+
+impl Default for Menu {
+    fn default() -> Self {
+        Self::new()
+    }
+}

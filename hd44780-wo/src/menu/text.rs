@@ -1,0 +1,98 @@
+//! What can stand in a menu as a label or a value.
+
+use core::fmt;
+
+use crate::flash::{Flash, Utf8};
+use crate::screen::{Field, Number};
+
+/// What a menu can show: a [`label!`](crate::label), a `&str`, a [`Number`],
+/// `format_args!(..)`, or an `Option` or a pair of them.
+///
+/// Only `format_args!` links `core::fmt`. This trait is sealed.
+pub trait Text: Copy + WriteTo {}
+
+impl<T: Copy + WriteTo> Text for T {}
+
+pub trait WriteTo {
+    fn write_to(self, field: &mut Field<'_>);
+}
+
+/// A text that stays in flash; from [`label!`](crate::label).
+#[derive(Debug, Clone, Copy)]
+pub struct Label(pub(super) &'static Flash<Utf8<[u8]>>);
+
+/// A [`Label`](crate::menu::Label) with this constant text.
+///
+/// An AVR copies each `&str` of a program into its RAM, but leaves a label in flash. On other
+/// processors the two are as good as each other.
+#[macro_export]
+macro_rules! label {
+    ($text:expr $(,)?) => {{
+        $crate::__in_flash! {
+            static LABEL_TEXT: $crate::__macros::Utf8<[u8; $text.len()]> = $crate::__macros::Utf8::of($text);
+        }
+        $crate::__macros::label(&LABEL_TEXT)
+    }};
+}
+
+/// What [`label!`](crate::label) calls.
+pub const fn label(text: &'static Flash<Utf8<[u8]>>) -> Label {
+    Label(text)
+}
+
+impl WriteTo for Label {
+    #[inline(never)] // it has many callers
+    fn write_to(self, field: &mut Field<'_>) {
+        self.0.for_each_piece(|piece| field.write(piece));
+    }
+}
+
+impl WriteTo for &str {
+    fn write_to(self, field: &mut Field<'_>) {
+        field.write(self);
+    }
+}
+
+impl<T: WriteTo> WriteTo for Option<T> {
+    fn write_to(self, field: &mut Field<'_>) {
+        if let Some(text) = self {
+            text.write_to(field);
+        }
+    }
+}
+
+impl<A: WriteTo, B: WriteTo> WriteTo for (A, B) {
+    fn write_to(self, field: &mut Field<'_>) {
+        self.0.write_to(field);
+        self.1.write_to(field);
+    }
+}
+
+impl WriteTo for Number {
+    fn write_to(self, field: &mut Field<'_>) {
+        write_in_reverse(&mut self.backwards(), field);
+    }
+}
+
+fn write_in_reverse(codes: &mut impl Iterator<Item = u8>, field: &mut Field<'_>) {
+    if let Some(code) = codes.next() {
+        write_in_reverse(codes, field);
+        field.write_ascii(code);
+    }
+}
+
+impl WriteTo for fmt::Arguments<'_> {
+    fn write_to(self, field: &mut Field<'_>) {
+        struct Writer<'a, 'b>(&'a mut Field<'b>);
+
+        impl fmt::Write for Writer<'_, '_> {
+            fn write_str(&mut self, piece: &str) -> fmt::Result {
+                self.0.write(piece);
+                Ok(())
+            }
+        }
+        if fmt::write(&mut Writer(field), self).is_err() {
+            field.write("?");
+        }
+    }
+}

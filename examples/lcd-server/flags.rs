@@ -109,7 +109,10 @@ fn parse_rotation(text: &str) -> Result<Rotation> {
 fn parse_binding(text: &str) -> Result<(Job, String)> {
     let (job, key) = text.split_once('=').unwrap_or_default();
     let job: Job = match job.trim().to_lowercase().as_str() {
-        "menu" => |keys| &mut keys.menu,
+        "menu" => |keys| {
+            keys.is_menu_reserved = true;
+            &mut keys.menu
+        },
         "enter" => |keys| &mut keys.enter,
         "up" => |keys| &mut keys.up,
         "down" => |keys| &mut keys.down,

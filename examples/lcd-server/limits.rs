@@ -16,6 +16,8 @@ pub const FRAME_DEPTH: usize = 8;
 pub const KEYS: usize = 256;
 /// Menu items of one client.
 pub const MENU_ITEMS: usize = 1024;
+/// Characters that the user can edit in a menu item. This one is the library's.
+pub const MENU_TEXT: usize = 255;
 /// Bytes that one client's screens, widgets, keys and menu items take together.
 pub const MEMORY: usize = 1024 * 1024;
 /// Mistakes of all clients that are logged in a minute.

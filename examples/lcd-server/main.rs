@@ -26,6 +26,7 @@ use support::{Display, Event, Flags, Key};
 use flags::ServerFlags;
 use model::{Scene, Server, Settings, Size, ticks_in, time_until};
 use net::Network;
+use render::MenuPainter;
 
 /// Changes that follow each other more closely than this are drawn together.
 const FRAME_GAP: Duration = Duration::from_millis(4);
@@ -33,13 +34,13 @@ const FRAME_GAP: Duration = Duration::from_millis(4);
 /// Let LCDproc's clients use the display, in place of LCDd
 ///
 /// Kodi, MPD, MythTV, lcdproc and others can connect, several at a time. It runs until it is
-/// stopped. A key goes to the client that has claimed it. No menus are shown.
+/// stopped. A key goes to the client that has claimed it.
 #[derive(clap::Parser)]
 #[command(
     name = "lcd-server",
     version,
     after_help = "Keys:
-  → next screen   ← previous screen   Enter hold the screen   q quit
+  → next screen   ← previous screen   Enter hold   Backspace menu   q quit
 
 Examples:
   lcd-server --size 20x4
@@ -67,20 +68,18 @@ fn run(args: Args) -> Result<()> {
     if let Some(warning) = listen::warning(address) {
         display.session.warn(warning);
     }
-    display.session.set_keys("←→ screen  Enter hold");
+    display
+        .session
+        .set_keys("←→ screen  Enter hold  Backspace menu");
 
-    let geometry = display.screen.geometry();
-    let size = Size {
-        width: geometry.columns().into(),
-        height: geometry.rows().into(),
-    };
-    let server = Server::new(size, settings);
+    let server = Server::new(cells_of(&display), settings);
     let (mut scene, last_scene) = (server.scene(), server.last_scene());
     let network = Network::start(listener, server, display.session.waker())?;
     let keypad = network.keypad();
+    let mut menus = MenuPainter::default();
     let mut changed_at = Instant::now();
     let outcome = loop {
-        let still_for = show(&mut display, &scene, size, &network)?;
+        let still_for = show(&mut display, &mut menus, &scene, &network)?;
         display.session.restart_period();
         match display.wait(still_for)? {
             Some(Event::Key(key)) => key_name(key).iter().for_each(|key| keypad.press(key)),
@@ -103,18 +102,35 @@ fn run(args: Args) -> Result<()> {
         }
     };
     display.session.save_screenshot()?;
-    show(&mut display, &last_scene, size, &network)?;
+    show(&mut display, &mut menus, &last_scene, &network)?;
     outcome.and(display.finish())
 }
 
 /// Draws `scene` as it looks now, and says how long it will look so.
-fn show(display: &mut Display, scene: &Scene, size: Size, network: &Network) -> Result<Duration> {
-    let frame = render::render(scene, size, ticks_in(network.now()));
+fn show(
+    display: &mut Display,
+    menus: &mut MenuPainter,
+    scene: &Scene,
+    network: &Network,
+) -> Result<Duration> {
+    let frame = render::render(scene, cells_of(display), ticks_in(network.now()));
     frame.paint(&mut display.screen)?;
+    let menu_rests = menus.paint(scene.menu.as_ref(), &mut display.screen, network.now())?;
     display.set_light(frame.backlight)?;
     display.draw()?;
     let until = |tick| time_until(tick, network.now());
-    Ok(frame.next_change.map_or(Duration::MAX, until))
+    Ok(frame
+        .next_change
+        .map_or(Duration::MAX, until)
+        .min(menu_rests))
+}
+
+fn cells_of(display: &Display) -> Size {
+    let geometry = display.screen.geometry();
+    Size {
+        width: geometry.columns().into(),
+        height: geometry.rows().into(),
+    }
 }
 
 /// What LCDd's drivers call `key`.

@@ -1,5 +1,7 @@
 //! The server without sockets or a clock, on a modelled display.
 
+use std::cell::RefCell;
+
 use clap::Parser;
 use hd44780_wo::sim::{Bench, Module};
 use hd44780_wo::{Lcd, Switch, alphabets};
@@ -8,9 +10,9 @@ use support::{Picture, flags};
 use crate::commands;
 use crate::flags::ServerFlags;
 use crate::harness::widget_lines;
-use crate::model::{ClientId, Server, Settings, Size, Ticks};
+use crate::model::{ClientId, Server, Settings, Size, TICK, Ticks};
 use crate::parse::Lines;
-use crate::render::render;
+use crate::render::{MenuPainter, render};
 
 #[derive(Parser)]
 struct Args {
@@ -25,6 +27,7 @@ pub struct Desk {
     pub now: Ticks,
     /// It has been greeted.
     pub client: ClientId,
+    menus: RefCell<MenuPainter>,
 }
 
 impl Desk {
@@ -49,6 +52,7 @@ impl Desk {
             server,
             now: 0,
             client,
+            menus: RefCell::default(),
         };
         desk.say("hello");
         desk
@@ -132,6 +136,11 @@ impl Desk {
         let mut screen = lcd.screen();
         screen.set_glyphs(alphabets::All);
         render(&scene, size, self.now).paint(&mut screen).unwrap();
+        let now = TICK * self.now as u32;
+        self.menus
+            .borrow_mut()
+            .paint(scene.menu.as_ref(), &mut screen, now)
+            .unwrap();
         lcd.draw(&mut screen).unwrap();
         bench.module().clone()
     }

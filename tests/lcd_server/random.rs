@@ -8,10 +8,16 @@ use proptest::sample::select;
 use crate::common::seeded;
 use crate::desk::Desk;
 use crate::harness::dialogue;
+use crate::model::TICK;
 use crate::parse::words;
-use crate::render::{Frame, render};
+use crate::render::{Frame, MenuPainter, render};
+use crate::walks::{Step, walks};
 
 const SIZES: [(i64, i64); 6] = [(8, 1), (8, 2), (16, 2), (20, 4), (40, 2), (40, 4)];
+
+const KEYS: [&str; 9] = [
+    "Escape", "Enter", "Enter", "Up", "Down", "Left", "Right", "9", "-",
+];
 
 fn cases() -> u32 {
     std::env::var("LCD_SERVER_CASES").map_or(100, |cases| cases.parse().unwrap())
@@ -71,6 +77,44 @@ fn damaged() -> impl Strategy<Value = Vec<u8>> {
     })
 }
 
+/// A command of the walks, or an option with a number that may be extreme.
+fn menu_command() -> impl Strategy<Value = String> {
+    let steps = walks().into_iter().flat_map(|walk| walk.steps);
+    let commands = Vec::from_iter(steps.filter_map(|(step, _)| match step {
+        Step::Command(command) => Some(command.to_owned()),
+        Step::Keys(_) => None,
+    }));
+    let options = [
+        "value",
+        "minvalue",
+        "maxvalue",
+        "stepsize",
+        "minlength",
+        "maxlength",
+    ];
+    let id = || {
+        select(
+            &[
+                "slide",
+                "n",
+                "signed",
+                "word",
+                "v4",
+                "ring",
+                "sub",
+                "_client_menu_",
+            ][..],
+        )
+    };
+    let change = (id(), select(options.to_vec()), number());
+    prop_oneof![
+        8 => select(commands),
+        4 => change.prop_map(|(id, option, n)| format!("menu_set_item {{}} {id} -{option} {n}")),
+        4 => id().prop_map(|id| format!("menu_goto {id}")),
+        1 => id().prop_map(|id| format!("menu_del_item {{}} {id}")),
+    ]
+}
+
 fn look(mut frame: Frame) -> String {
     frame.next_change = None;
     format!("{frame:?}")
@@ -101,6 +145,37 @@ proptest! {
             prop_assert!(wake > desk.now);
             prop_assert_eq!(look(render(&scene, size, wake - 1)), look(frame));
         }
+    }
+
+    #[test]
+    fn any_keys_in_any_menu_are_drawn_and_leave_what_they_enter(
+        (columns, rows) in select(&SIZES[..]),
+        script in vec((menu_command(), vec(select(&KEYS[..]), 0..6)), 20..80),
+    ) {
+        let mut desk = Desk::new(columns, rows);
+        let mut screen = Screen::new(desk.display().geometry, Rom::A00, Font::Dots5x8);
+        let (mut menus, mut entered) = (MenuPainter::default(), None);
+        desk.order("client_set name c");
+        for (command, keys) in script {
+            for line in [desk.say(command), desk.press(&keys.join(" "))].concat() {
+                if let Some(id) = line.strip_prefix("menuevent enter ") {
+                    prop_assert_eq!(entered.replace(id.to_owned()), None);
+                } else if let Some(id) = line.strip_prefix("menuevent leave ") {
+                    prop_assert_eq!(entered.take(), Some(id.to_owned()));
+                }
+            }
+            let scene = desk.server.scene();
+            prop_assert!(entered.is_none() || scene.menu.is_some());
+            prop_assert_eq!(render(&scene, desk.server.size(), 0).paint(&mut screen), Ok(()));
+            prop_assert!(menus.paint(scene.menu.as_ref(), &mut screen, TICK).is_ok());
+        }
+        desk.server.disconnect(desk.client);
+        let presses = (0..4).take_while(|_| {
+            let is_open = desk.server.scene().menu.is_some();
+            desk.server.press("Escape");
+            is_open
+        });
+        prop_assert!(presses.count() < 4);
     }
 
     #[test]

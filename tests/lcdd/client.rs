@@ -15,7 +15,7 @@ fn percentages(rows: &[String]) -> Vec<f64> {
 #[test]
 fn cpu_and_memory_take_turns() {
     let server = ours();
-    let _client = lcdproc(&server, &["C", "M"]);
+    let _client = lcdproc(server.address(), &["C", "M"]);
     server.wait_for("the CPU's four shares, adding up", |rows| {
         let shares = percentages(&rows[1..3]);
         let is_labelled = rows[0].starts_with("██ CPU") && rows[1].starts_with("Usr");
@@ -37,7 +37,7 @@ fn cpu_and_memory_take_turns() {
 #[test]
 fn the_big_clock_fills_every_row() {
     let server = ours();
-    let _client = lcdproc(&server, &["K"]);
+    let _client = lcdproc(server.address(), &["K"]);
     server.wait_for("six digits and two colons", |rows| {
         let column = |x: usize| {
             let cell = |row: &String| row.chars().nth(x).unwrap_or(' ');
@@ -54,7 +54,7 @@ fn the_big_clock_fills_every_row() {
 #[test]
 fn a_client_that_is_killed_takes_its_screens_along() {
     let server = ours();
-    let client = lcdproc(&server, &["U"]);
+    let client = lcdproc(server.address(), &["U"]);
     let kernel = fs::read_to_string("/proc/sys/kernel/osrelease").unwrap();
     let version = format!("Linux {}", &kernel[..3]);
     server.wait_for("the kernel's version", |rows| rows[3].contains(&version));

@@ -4,9 +4,13 @@
 mod common;
 #[path = "../lcd_server/harness.rs"]
 mod harness;
+#[path = "../lcd_server/walks.rs"]
+mod walks;
 
 mod client;
 mod debian;
+mod keyboard;
+mod menus;
 
 use std::collections::BTreeSet;
 use std::thread;

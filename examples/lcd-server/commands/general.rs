@@ -89,7 +89,7 @@ pub(super) fn client_set(call: &mut Call, args: &[&str]) -> Outcome {
         }
         return Ok(());
     }
-    call.client().name = Some(call.server.settings.charset.decode(value));
+    call.client().name = Some(call.label(value));
     call.succeed()
 }
 

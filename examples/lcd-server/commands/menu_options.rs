@@ -1,115 +1,173 @@
 //! The options of a menu item.
 
-use super::{Call, Outcome};
-use crate::model::ItemKind::{self, Action, Alpha, Checkbox, Ip, Menu, Numeric, Ring, Slider};
-use crate::parse::whole_number;
+use super::Call;
+use crate::limits;
+use crate::model::menu::{Bounded, CHECKBOX_STATES, Item, Link, Value};
+use crate::parse::{Spelling, whole_number};
 
-const ALL: &[ItemKind] = &[Menu, Action, Checkbox, Ring, Slider, Numeric, Alpha, Ip];
-const BOOLEAN: Value = Value::OneOf(&["false", "true"]);
+/// Those that only some kinds of item take.
+const OPTIONS: &str = "-menu_result -value -allow_gray -strings -minvalue -maxvalue -stepsize \
+    -mintext -maxtext -minlength -maxlength -password_char -allow_caps -allow_noncaps \
+    -allow_numbers -allowed_extra -v6";
 
-/// Each option, the items that take it, and its value there.
-const OPTIONS: &[(&str, &[ItemKind], Value)] = &[
-    ("-text", ALL, Value::Text),
-    ("-is_hidden", ALL, BOOLEAN),
-    ("-prev", ALL, Value::Predecessor),
-    ("-next", ALL, Value::Successor),
-    ("-menu_result", &[Action], Value::MenuResult),
-    ("-value", &[Checkbox], Value::OneOf(&["off", "on", "gray"])),
-    ("-value", &[Ring, Slider, Numeric], Value::Number),
-    ("-value", &[Alpha, Ip], Value::Text),
-    ("-allow_gray", &[Checkbox], BOOLEAN),
-    ("-strings", &[Ring], Value::Text),
-    ("-minvalue", &[Slider, Numeric], Value::Number),
-    ("-maxvalue", &[Slider, Numeric], Value::Number),
-    ("-stepsize", &[Slider], Value::Number),
-    ("-mintext", &[Slider], Value::Text),
-    ("-maxtext", &[Slider], Value::Text),
-    ("-minlength", &[Alpha], Value::Number),
-    ("-maxlength", &[Alpha], Value::Number),
-    ("-password_char", &[Alpha], Value::Text),
-    ("-allow_caps", &[Alpha], BOOLEAN),
-    ("-allow_noncaps", &[Alpha], BOOLEAN),
-    ("-allow_numbers", &[Alpha], BOOLEAN),
-    ("-allowed_extra", &[Alpha], Value::Text),
-    ("-v6", &[Ip], BOOLEAN),
-];
-
-#[derive(Clone, Copy)]
-enum Value {
-    Text,
-    Number,
-    OneOf(&'static [&'static str]),
-    MenuResult,
-    Predecessor,
-    Successor,
+/// What an option sets.
+enum Field<'a> {
+    Text(&'a mut String),
+    /// Text that may go back to the client.
+    Editable(&'a mut String, &'a mut Spelling),
+    Choices(&'a mut String),
+    Mask(&'a mut Option<char>),
+    Flag(&'a mut bool),
+    Number(&'a mut i32),
+    Index(&'a mut usize),
+    Length(&'a mut usize),
+    State(&'a mut usize),
+    Result(&'a mut Option<Link>),
+    Previous,
+    Next,
 }
 
-/// Complains of each bad option of the item `id`, and then succeeds.
-pub(super) fn check(call: &mut Call, id: &str, kind: ItemKind, words: &[&str]) -> Outcome {
+/// Sets the options in `words`, and complains of each bad one.
+pub(super) fn apply(call: &mut Call, item: &mut Item, words: &[&str]) {
     let mut words = words.iter().copied().peekable();
     while let Some(option) = words.next() {
-        let expected = match value_of(option, kind) {
-            Ok(expected) => expected,
-            Err(reason) => {
-                call.complain(format_args!("{reason}: \"{option:.40}\""));
-                continue;
-            }
+        let Some(field) = field(item, option) else {
+            let reason = match OPTIONS.split(' ').any(|each| each == option) {
+                true => "Option not valid for menuitem type",
+                false if option.starts_with('-') => "Unknown option",
+                false => "Found non-option",
+            };
+            call.complain_of(reason, option);
+            continue;
         };
-        let Some(&value) = words.peek() else {
-            call.complain(format_args!("Missing value at option: \"{option}\""));
-            break;
+        let Some(&word) = words.peek() else {
+            return call.complain_of("Missing value at option", option);
         };
-        let is_good = is_good(call, id, kind, expected, value);
-        if !is_good {
-            call.complain(format_args!(
-                "Could not interpret value at option: \"{option}\""
-            ));
+        let is_result = matches!(field, Field::Result(_));
+        let outcome = match field {
+            Field::Previous => Ok(set_previous(call, item, word)),
+            Field::Next => Ok(set_next(call, item, word)),
+            field => set(field, word, call),
+        };
+        if let Err(reason) = outcome {
+            call.complain_of(reason, option);
         }
         // LCDd reads a bad result once more, as an option.
-        words.next_if(|_| is_good || !matches!(expected, Value::MenuResult));
+        words.next_if(|_| outcome.is_ok() || !is_result);
     }
-    call.succeed()
 }
 
-/// Complains unless `target`, where the user would go from the item `id`, is there.
-pub(super) fn check_link(call: &mut Call, id: &str, role: &str, target: &str) -> bool {
-    let exists = matches!(target, "_close_" | "_quit_" | "_none_")
-        || call.client().menu.kind_of(target).is_some();
-    if !exists {
-        call.complain(format_args!(
-            "Cannot find {role} '{target}' for item '{id}'"
-        ));
+pub(super) fn set_previous(call: &mut Call, item: &mut Item, target: &str) {
+    if let Some(link) = link(call, item, "predecessor", target) {
+        item.previous = Some(link);
     }
-    exists
 }
 
-fn value_of(option: &str, kind: ItemKind) -> Result<Value, &'static str> {
-    let mut uses = OPTIONS.iter().filter(|(name, ..)| *name == option);
-    if !option.starts_with('-') {
-        return Err("Found non-option");
-    } else if uses.clone().next().is_none() {
-        return Err("Unknown option");
+fn set_next(call: &mut Call, item: &mut Item, target: &str) {
+    match link(call, item, "successor", target) {
+        Some(_) if item.value == Value::Menu => call.complain(format_args!(
+            "Cannot set successor of '{}': wrong type 'menu'",
+            item.id
+        )),
+        Some(link) => item.next = Some(link),
+        None => {}
     }
-    let found = uses.find(|(_, kinds, _)| kinds.contains(&kind));
-    let (.., value) = found.ok_or("Option not valid for menuitem type")?;
-    Ok(*value)
 }
 
-/// Whether `value` can be read. A link always can, and has complaints of its own.
-fn is_good(call: &mut Call, id: &str, kind: ItemKind, expected: Value, value: &str) -> bool {
-    match expected {
-        Value::Text => {}
-        Value::Number => return whole_number(value).is_some(),
-        Value::OneOf(words) => return words.contains(&value),
-        Value::MenuResult => return matches!(value, "none" | "close" | "quit"),
-        Value::Predecessor => _ = check_link(call, id, "predecessor", value),
-        Value::Successor => {
-            if check_link(call, id, "successor", value) && kind == Menu {
-                call.complain(format_args!(
-                    "Cannot set successor of '{id}': wrong type 'menu'"
-                ));
+fn link(call: &mut Call, item: &Item, role: &str, target: &str) -> Option<Link> {
+    Some(match target {
+        "_none_" => Link::Stay,
+        "_close_" => Link::Close,
+        "_quit_" => Link::Quit,
+        id if call.client().menu.find(id).is_some() => Link::To(id.into()),
+        _ => {
+            let id = &item.id;
+            call.complain(format_args!(
+                "Cannot find {role} '{target}' for item '{id}'"
+            ));
+            return None;
+        }
+    })
+}
+
+fn field<'a>(item: &'a mut Item, option: &str) -> Option<Field<'a>> {
+    Some(match (option, &mut item.value) {
+        ("-text", _) => Field::Text(&mut item.text),
+        ("-is_hidden", _) => Field::Flag(&mut item.is_hidden),
+        ("-prev", _) => Field::Previous,
+        ("-next", _) => Field::Next,
+        ("-menu_result", Value::Action) => Field::Result(&mut item.next),
+        ("-value", Value::Checkbox { state, .. }) => Field::State(state),
+        ("-allow_gray", Value::Checkbox { allows_gray, .. }) => Field::Flag(allows_gray),
+        ("-value", Value::Ring { index, .. }) => Field::Index(index),
+        ("-strings", Value::Ring { choices, .. }) => Field::Choices(choices),
+        ("-stepsize", Value::Slider { step, .. }) => Field::Number(step),
+        ("-mintext", Value::Slider { min_text, .. }) => Field::Text(min_text),
+        ("-maxtext", Value::Slider { max_text, .. }) => Field::Text(max_text),
+        (_, Value::Slider { number, .. } | Value::Numeric(number)) => {
+            let Bounded { value, min, max } = number;
+            match option {
+                "-value" => Field::Number(value),
+                "-minvalue" => Field::Number(min),
+                "-maxvalue" => Field::Number(max),
+                _ => return None,
             }
         }
+        (_, Value::Alpha(alpha)) => match option {
+            "-value" => Field::Editable(&mut alpha.text, &mut alpha.spelling),
+            "-allowed_extra" => Field::Editable(&mut alpha.extra, &mut alpha.spelling),
+            "-minlength" => Field::Length(&mut alpha.min_length),
+            "-maxlength" => Field::Length(&mut alpha.max_length),
+            "-password_char" => Field::Mask(&mut alpha.mask),
+            "-allow_caps" => Field::Flag(&mut alpha.allows_capitals),
+            "-allow_noncaps" => Field::Flag(&mut alpha.allows_small),
+            "-allow_numbers" => Field::Flag(&mut alpha.allows_digits),
+            _ => return None,
+        },
+        ("-value", Value::Ip { address, .. }) => Field::Text(address),
+        ("-v6", Value::Ip { is_v6, .. }) => Field::Flag(is_v6),
+        _ => return None,
+    })
+}
+
+fn set(field: Field, word: &str, call: &Call) -> Result<(), &'static str> {
+    const UNREADABLE: &str = "Could not interpret value at option";
+    let one_of = |words: &[&str]| {
+        words
+            .iter()
+            .position(|&each| each == word)
+            .ok_or(UNREADABLE)
+    };
+    let number_in = |least: i32, most: i32| {
+        let number = whole_number(word).ok_or(UNREADABLE)?;
+        let is_in_range = (least.into()..=most.into()).contains(&number);
+        is_in_range
+            .then_some(number as i32)
+            .ok_or("Value out of range at option")
+    };
+    let spelling = call.server.settings.charset.spelling_of(word);
+    match field {
+        Field::Text(text) => *text = call.label(word),
+        Field::Editable(text, own) => {
+            *text = call.label(word);
+            if !word.is_ascii() {
+                *own = spelling;
+            }
+        }
+        Field::Choices(choices) => {
+            *choices = Vec::from_iter(word.split('\t').map(|each| spelling.label(each))).join("\t");
+        }
+        Field::Mask(mask) => *mask = call.label(word).chars().next(),
+        Field::Flag(flag) => *flag = one_of(&["false", "true"])? == 1,
+        Field::Number(number) => *number = number_in(i32::MIN, i32::MAX)?,
+        Field::Index(index) => *index = number_in(0, i32::MAX)? as usize,
+        Field::Length(length) => *length = number_in(0, limits::MENU_TEXT as i32)? as usize,
+        Field::State(state) => *state = one_of(&CHECKBOX_STATES)?,
+        Field::Result(next) => {
+            let links = [Link::Stay, Link::Close, Link::Quit];
+            *next = Some(links[one_of(&["none", "close", "quit"])?].clone());
+        }
+        Field::Previous | Field::Next => {}
     }
-    true
+    Ok(())
 }

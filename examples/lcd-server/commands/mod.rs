@@ -122,6 +122,11 @@ impl Call<'_> {
         client.expect("only a connected client sends lines")
     }
 
+    /// What `word` says, as a menu shows it.
+    fn label(&self, word: &str) -> String {
+        self.server.settings.charset.label(word)
+    }
+
     fn reply(&mut self, line: impl Display) -> Outcome {
         self.replies.push(line.to_string());
         Ok(())
@@ -133,10 +138,20 @@ impl Call<'_> {
 
     /// A `huh?` after which the command goes on.
     fn complain(&mut self, reason: impl Display) {
-        let command = &self.command;
-        self.server
-            .log_mistake(self.id, format_args!("{command}{reason}"));
+        self.log(&reason);
         self.replies.push(huh(reason));
+    }
+
+    /// The same, about a word that the log does not get. It may be a password in the wrong place.
+    fn complain_of(&mut self, reason: &str, word: &str) {
+        self.log(reason);
+        self.replies
+            .push(huh(format_args!("{reason}: \"{word:.40}\"")));
+    }
+
+    fn log(&mut self, reason: impl Display) {
+        let what = format_args!("{}{reason}", self.command);
+        self.server.log_mistake(self.id, what);
     }
 }
 

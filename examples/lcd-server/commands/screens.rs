@@ -42,10 +42,12 @@ pub(super) fn set(call: &mut Call, args: &[&str]) -> Outcome {
         [_] => return refuse("What do you want to set?"),
         [id, words @ ..] => (id, words.iter().copied()),
     };
+    let charset = call.server.settings.charset;
     while let Some(option) = words.next().map(undashed) {
         let screen = call.client().screen(id).ok_or(UNKNOWN_SCREEN)?;
         let outcome = match setter(option) {
             Some(set) => match words.next() {
+                Some(name) if option == "name" => set(screen, &charset.label(name)),
                 Some(value) => set(screen, value),
                 None => refuse(format_args!("-{option} requires a parameter")),
             },
@@ -72,8 +74,7 @@ type Setter = fn(&mut Screen, &str) -> Outcome;
 
 fn setter(option: &str) -> Option<Setter> {
     Some(match option {
-        // It would label the screen in a menu.
-        "name" => |_, _| Ok(()),
+        "name" => |screen, name| store(&mut screen.name, Some(Screen::cut_name(name))),
         "priority" => |screen, word| store(&mut screen.priority, Some(priority(word)?)),
         "duration" => |screen, word| store(&mut screen.duration, positive(word)),
         "timeout" => |screen, word| store(&mut screen.timeout, positive(word).map(Some)),

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Claim, Light, Menu, Screen};
+use super::menu::Items;
+use super::{Claim, Light, Screen};
 use crate::limits;
 
 /// The limit that a request would pass.
@@ -39,7 +40,7 @@ pub struct Client {
     pub is_greeted: bool,
     pub name: Option<String>,
     pub light: Light,
-    pub menu: Menu,
+    pub menu: Items,
     pub(super) keys: BTreeMap<String, Claim>,
     /// A scene shares the one on show, which is therefore copied when it changes.
     pub(super) screens: Vec<Arc<Screen>>,

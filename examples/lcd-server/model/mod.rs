@@ -3,7 +3,7 @@
 mod client;
 mod keys;
 mod light;
-mod menu;
+pub mod menu;
 mod mistakes;
 mod own_screen;
 mod rotation;
@@ -21,12 +21,12 @@ use hd44780_wo::Switch;
 pub use client::{Client, Limit};
 pub use keys::Claim;
 pub use light::{Effect, Light};
-pub use menu::{ItemKind, Menu};
 pub use screen::{Priority, Screen};
 pub use settings::{Idle, KeyNames, Settings};
 pub use text::Text;
 pub use widget::{Bounds, Icon, Kind, Motion, Point, Shape, Speed, Widget};
 
+use menu::{Page, Walk};
 use mistakes::Mistakes;
 use rotation::Rotation;
 
@@ -70,6 +70,7 @@ pub struct Scene {
     pub heartbeat: Switch,
     /// A word for the corner, and the tick at which it goes.
     pub notice: Option<(&'static str, Ticks)>,
+    pub menu: Option<Page>,
 }
 
 #[derive(Debug)]
@@ -79,6 +80,7 @@ pub struct Server {
     size: Size,
     clients: BTreeMap<ClientId, Client>,
     rotation: Rotation,
+    walk: Walk,
     mistakes: Mistakes,
     /// Counts clients and screens, to give each a number of its own.
     created: usize,
@@ -91,6 +93,7 @@ impl Server {
             size,
             clients: BTreeMap::new(),
             rotation: Rotation::default(),
+            walk: Walk::default(),
             mistakes: Mistakes::default(),
             created: 0,
         }
@@ -108,6 +111,9 @@ impl Server {
 
     /// Forgets a client, with its screens, keys and menu.
     pub fn disconnect(&mut self, id: ClientId) {
+        if let Some(top) = self.client(id).and_then(|client| client.menu.top()) {
+            self.remove_item(id, top);
+        }
         if self.clients.remove(&id).is_some() {
             self.screens_changed();
         }
@@ -120,11 +126,12 @@ impl Server {
     /// A blank screen, whose turn comes after those of all earlier ones.
     pub fn new_screen(&mut self, id: &str) -> Screen {
         let mut screen = Screen::new(id, self.next_serial(), self.size);
+        screen.name = Screen::cut_name(&self.settings.charset.label(id));
         screen.duration = ticks_in(self.settings.turn).max(1);
         screen
     }
 
-    /// The screen whose turn it is, or else the server's own.
+    /// The screen whose turn it is, or else the menu or the server's own.
     pub fn scene(&self) -> Scene {
         match self.shown() {
             Some((client, screen)) => Scene {
@@ -132,8 +139,9 @@ impl Server {
                 light: self.users_light().or(client.light).or(screen.light),
                 heartbeat: self.settings.heartbeat.unwrap_or(screen.heartbeat),
                 notice: self.rotation.notice,
+                menu: None,
             },
-            None => self.idle_scene(),
+            None => self.menu_scene().unwrap_or_else(|| self.idle_scene()),
         }
     }
 

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use hd44780_wo::Switch;
 
-use super::{Idle, Kind, Light, Point, Scene, Screen, Server, Shape, Size, Text, Widget};
+use super::{Idle, Kind, Light, Point, Scene, Screen, Server, Shape, Size, Text, Ticks, Widget};
 
 const NAME: &str = "lcd-server";
 
@@ -18,7 +18,7 @@ impl Server {
             Idle::Blank => (Vec::new(), light),
             Idle::Dark => (Vec::new(), Light::steady(Switch::Off)),
         };
-        still(self.size, shapes, light)
+        own_scene(self.size, shapes, 0, light)
     }
 
     /// What to leave on the display. No client's screen may stay, as it would look alive.
@@ -27,7 +27,7 @@ impl Server {
             [] => Light::steady(Switch::Off),
             _ => self.users_light(),
         };
-        still(self.size, strings(1, &self.settings.goodbye), light)
+        own_scene(self.size, strings(1, &self.settings.goodbye), 0, light)
     }
 
     fn status(&self) -> Vec<Shape> {
@@ -50,9 +50,11 @@ fn strings(first_row: i64, rows: &[String]) -> Vec<Shape> {
     (first_row..).zip(rows).map(string).collect()
 }
 
-fn still(size: Size, shapes: Vec<Shape>, light: Light) -> Scene {
+/// A scene with no heartbeat. A long title moves from the tick `since`.
+pub(super) fn own_scene(size: Size, shapes: Vec<Shape>, since: Ticks, light: Light) -> Scene {
     let widget = |shape| Widget {
         shape: Some(shape),
+        since,
         ..Widget::new("", Kind::String)
     };
     let mut screen = Screen::new(NAME, 0, size);
@@ -62,5 +64,6 @@ fn still(size: Size, shapes: Vec<Shape>, light: Light) -> Scene {
         light,
         heartbeat: Switch::Off,
         notice: None,
+        menu: None,
     }
 }

@@ -15,6 +15,8 @@ pub(super) struct Rotation {
     turn: Option<Turn>,
     /// The turn cannot end before this.
     next_review: Option<Ticks>,
+    /// The screen that the menu has covered.
+    covered: Option<usize>,
     /// What the hold key last did.
     pub(super) notice: Option<(&'static str, Ticks)>,
 }
@@ -87,6 +89,14 @@ impl Server {
         self.screens_changed();
     }
 
+    /// The menu takes the display at once, and gives it back to the screen that had it.
+    pub(super) fn menu_toggled(&mut self) {
+        if self.is_in_menu() {
+            self.rotation.covered = self.rotation.turn.as_ref().map(|turn| turn.serial);
+        }
+        self.step(Step::Forward);
+    }
+
     /// Gives the turn to a neighbour of the same priority, or to the first screen of another.
     pub(super) fn step(&mut self, step: Step) {
         let mut ring = self.contenders();
@@ -97,7 +107,7 @@ impl Server {
             Some(turn) if turn.priority != screen.priority => false,
             Some(turn) if step == Step::Forward => screen.serial > turn.serial,
             Some(turn) => screen.serial < turn.serial,
-            None => false,
+            None => Some(screen.serial) == self.rotation.covered,
         };
         let next = ring.iter().find(is_beyond).or(ring.first());
         self.switch_to(next.map(|&(client, screen)| Turn {
@@ -152,6 +162,7 @@ impl Server {
         for (&id, client) in &self.clients {
             screens.extend(client.screens.iter().map(|screen| (id, &**screen)));
         }
+        screens.retain(|(_, screen)| screen.switch == Switch::On && !self.is_in_menu());
         let top = screens.iter().map(|(_, screen)| screen.priority).max();
         let top = top.filter(|&top| top != Priority::Hidden);
         screens.retain(|(_, screen)| Some(screen.priority) == top);

@@ -28,6 +28,9 @@ impl Priority {
 pub struct Screen {
     pub(super) id: String,
     pub(super) serial: usize,
+    /// For the server's menu, where the user can switch it off.
+    pub name: String,
+    pub(super) switch: Switch,
     pub priority: Priority,
     /// The length of a turn.
     pub duration: Ticks,
@@ -48,6 +51,8 @@ impl Screen {
         Self {
             id: id.into(),
             serial,
+            name: String::new(),
+            switch: Switch::On,
             priority: Priority::Info,
             duration: 32,
             timeout: None,
@@ -59,6 +64,11 @@ impl Screen {
             widgets: Vec::new(),
             widget_bytes: 0,
         }
+    }
+
+    /// As much of `name` as the widest display shows.
+    pub fn cut_name(name: &str) -> String {
+        name.chars().take(40).collect()
     }
 
     /// Those that are in no frame, in the order in which they are drawn.
@@ -111,7 +121,7 @@ impl Screen {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        size_of::<Self>() + self.id.len() + self.widget_bytes
+        size_of::<Self>() + self.id.len() + self.name.len() + self.widget_bytes
     }
 
     fn inside(&mut self, frames: &[usize]) -> &mut Vec<Widget> {

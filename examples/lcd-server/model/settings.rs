@@ -70,6 +70,8 @@ pub struct KeyNames {
     pub hold: String,
     pub previous: String,
     pub next: String,
+    /// Whether clients are refused the menu's keys, as by LCDd. Otherwise a claim comes first.
+    pub is_menu_reserved: bool,
 }
 
 impl Default for KeyNames {
@@ -84,6 +86,7 @@ impl Default for KeyNames {
             hold: "Enter".into(),
             previous: "Left".into(),
             next: "Right".into(),
+            is_menu_reserved: false,
         }
     }
 }

@@ -4,7 +4,8 @@ use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use anyhow::{Context, Result};
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
+use support::text::harmless;
 
 use super::bytes_of;
 
@@ -30,16 +31,59 @@ impl Default for Charset {
 }
 
 impl Charset {
-    /// What `word` says. All of it is read in one way: as UTF-8 if that is valid.
+    /// What `word` says, on a screen.
     pub fn decode(self, word: &str) -> String {
-        let bytes = Vec::from_iter(bytes_of(word));
-        let utf8 = str::from_utf8(&bytes).ok();
-        let utf8 = utf8.filter(|text| !text.contains(|each| UNLIKELY.contains(&each)));
-        match (utf8, self) {
-            (Some(text), _) if !text.is_ascii() => text.into(),
-            (_, Self::EightBit(encoding)) => encoding.decode_without_bom_handling(&bytes).0.into(),
-            (_, Self::Rom) => bytes.into_iter().map(from_rom).collect(),
+        match (self, self.spelling_of(word)) {
+            (Self::Rom, spelling) if spelling != Spelling::UTF_8 => {
+                bytes_of(word).map(from_rom).collect()
+            }
+            (_, spelling) => spelling.read(word),
         }
+    }
+
+    /// What `word` says, in a menu or the log. These have no raw codes.
+    pub fn label(self, word: &str) -> String {
+        self.spelling_of(word).label(word)
+    }
+
+    /// All of a word is read in one way: as UTF-8, if it is valid as that.
+    pub fn spelling_of(self, word: &str) -> Spelling {
+        let utf8 = String::from_utf8(bytes_of(word).collect());
+        let is_likely = |text: String| !text.contains(|each| UNLIKELY.contains(&each));
+        match self {
+            _ if !word.is_ascii() && utf8.is_ok_and(is_likely) => Spelling::UTF_8,
+            Self::EightBit(encoding) => Spelling(encoding),
+            Self::Rom => Spelling(WINDOWS_1252),
+        }
+    }
+}
+
+/// The character set of one word.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Spelling(&'static Encoding);
+
+impl Spelling {
+    pub const UTF_8: Self = Self(UTF_8);
+
+    /// The text of `word`, without control characters.
+    pub fn label(self, word: &str) -> String {
+        harmless(&self.read(word).replace('\t', " "))
+    }
+
+    /// The word for `text`.
+    pub fn write(self, text: &str) -> String {
+        self.0
+            .encode(text)
+            .0
+            .iter()
+            .copied()
+            .map(char::from)
+            .collect()
+    }
+
+    fn read(self, word: &str) -> String {
+        let bytes = Vec::from_iter(bytes_of(word));
+        self.0.decode_without_bom_handling(&bytes).0.into()
     }
 }
 

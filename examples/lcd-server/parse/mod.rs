@@ -8,7 +8,7 @@ mod lines;
 mod numbers;
 mod words;
 
-pub use charset::{Charset, rom_code};
+pub use charset::{Charset, Spelling, rom_code};
 pub use lines::{Line, Lines};
 pub use numbers::{coordinate, leading_number, whole_number};
 pub use words::words;

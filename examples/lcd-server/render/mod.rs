@@ -4,6 +4,7 @@ mod clock;
 mod digits;
 mod icons;
 mod layout;
+mod menu;
 mod paint;
 
 use hd44780_wo::{CursorStyle, Glyph, Position, Switch};
@@ -11,6 +12,7 @@ use hd44780_wo::{CursorStyle, Glyph, Position, Switch};
 use crate::model::{Effect, Icon, Light, Point, Scene, Size, Speed, Ticks};
 use clock::Clock;
 use layout::Layout;
+pub use menu::MenuPainter;
 
 /// What one cell shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

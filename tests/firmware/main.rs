@@ -20,13 +20,12 @@ const NO_SENSOR: [&str; 2] = ["No sensor       ", "Check its wires "];
 
 #[test]
 fn the_blocking_firmware_reports_its_absent_sensor_and_heals_its_display() {
-    check(Qemu::boot("thermostat-blocking", &[], Clock::Timers));
+    check(Qemu::boot("thermostat-blocking", Clock::Timers));
 }
 
 #[test]
 fn the_embassy_firmware_reports_its_absent_sensor_and_heals_its_display() {
-    let flags = ["--no-default-features", "--features=qemu"];
-    check(Qemu::boot("thermostat-embassy", &flags, Clock::Host));
+    check(Qemu::boot("thermostat-embassy", Clock::Host));
 }
 
 fn check(mut qemu: Qemu) {

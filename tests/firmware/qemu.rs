@@ -23,12 +23,12 @@ pub struct Qemu {
 
 impl Qemu {
     /// Builds a package of `examples/firmware`, and starts it.
-    pub fn boot(package: &str, cargo_flags: &[&str], clock: Clock) -> Self {
+    pub fn boot(package: &str, clock: Clock) -> Self {
         let mut process = Command::new("qemu-system-arm")
             .args(["-M", "microbit", "-nodefaults", "-display", "none"])
             .args(clock.qemu_flags())
             .args(["-trace", PIN_EVENT, "-msg", "timestamp=on", "-kernel"])
-            .arg(build(package, cargo_flags))
+            .arg(build(package))
             .stdin(Stdio::null())
             .stderr(Stdio::piped())
             .spawn()
@@ -75,15 +75,19 @@ impl Drop for Qemu {
     }
 }
 
-fn build(package: &str, cargo_flags: &[&str]) -> PathBuf {
+/// Both are built at once, so that what they share has one set of features and is built once.
+fn build(package: &str) -> PathBuf {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let output = Command::new(root.join(".ci/mcu-cargo"))
         .current_dir(root.join("examples/firmware"))
         // Flags meant for the host would replace the firmware's linker scripts.
         .env_remove("RUSTFLAGS")
         .env_remove("CARGO_ENCODED_RUSTFLAGS")
-        .args([TARGET, "build", "--release", "--locked", "-p", package])
-        .args(cargo_flags)
+        .args([TARGET, "build", "--release", "--locked"])
+        .args([
+            "--no-default-features",
+            "--features=thermostat-embassy/qemu",
+        ])
         .output()
         .expect(".ci/mcu-cargo runs");
     let messages = String::from_utf8_lossy(&output.stderr);

@@ -11,8 +11,6 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use object::{Object, ObjectSection, ObjectSymbol, SectionKind};
 
-use parts::{EVERY_PART, PARTS};
-
 const TARGET: &str = "thumbv6m-none-eabi";
 
 /// A program or a symbol, its label, and the most bytes that it may take.
@@ -20,20 +18,21 @@ type Row = (&'static str, &'static str, Option<u64>);
 
 #[rustfmt::skip]
 const OURS: &[Row] = &[
-    ("instructions",    "pins: two rows at the instruction level", Some(372)),
-    ("bytes",           "pins: two rows of bytes on an `Lcd`",     Some(1200)),
-    ("encoded",         "the same with `encode!`",                 None),
-    ("unicode",         "pins: two rows of Unicode text",          Some(4100)),
-    ("screen",          "the same through a `Screen`",             Some(6200)),
-    ("other-rom",       "both, on ROM A02 and with Greek",         None),
-    ("backpack",        "PCF8574: two rows of bytes",              Some(2800)),
-    ("pcf8574-new",     "the same through `Pcf8574::new`",         Some(2800)),
-    ("nb-bytes",        "the same on an `NbLcd`",                  None),
-    ("async-bytes",     "the same on an `AsyncLcd`",               None),
-    ("backpack-screen", "PCF8574: a `Screen`",                     None),
-    ("nb-screen",       "the same on an `NbLcd`",                  None),
-    ("async-screen",    "the same on an `AsyncLcd`",               None),
-    ("ds1620",          "a fresh, checked DS1620 reading",         None),
+    ("pins-instructions",     "pins: two rows at the instruction level", Some(372)),
+    ("pins-bytes",            "pins: two rows of bytes on an `Lcd`",     Some(1200)),
+    ("pins-encoded",          "the same with `encode!`",                 None),
+    ("pins-unicode",          "pins: two rows of Unicode text",          Some(4100)),
+    ("pins-screen",           "the same through a `Screen`",             Some(6200)),
+    ("pins-other-rom",        "both, on ROM A02 and with Greek",         None),
+    ("pins-menu",             "pins: a menu, and a keypad shield",       None),
+    ("backpack-bytes",        "PCF8574: two rows of bytes",              Some(2800)),
+    ("backpack-bytes-new",    "the same through `Pcf8574::new`",         Some(2800)),
+    ("backpack-bytes-nb",     "the same on an `NbLcd`",                  None),
+    ("backpack-bytes-async",  "the same on an `AsyncLcd`",               None),
+    ("backpack-screen",       "PCF8574: a `Screen`",                     None),
+    ("backpack-screen-nb",    "the same on an `NbLcd`",                  None),
+    ("backpack-screen-async", "the same on an `AsyncLcd`",               None),
+    ("ds1620",                "a fresh, checked DS1620 reading",         None),
 ];
 const PEERS: &[Row] = &[
     ("peer-lcd", "two rows on `lcd`", None),
@@ -66,9 +65,17 @@ const UNWANTED: [(&str, &[&str]); 3] = [
     ("soft-float", &["__aeabi_f", "__aeabi_d", "5float"]),
 ];
 
+const TABLES: &[SectionKind] = &[
+    SectionKind::ReadOnlyData,
+    SectionKind::ReadOnlyString,
+    SectionKind::Data,
+];
+
 struct Program {
     code: u64,
     tables: u64,
+    /// The bytes of `tables` that no symbol covers.
+    nameless_tables: u64,
     symbols: Vec<(String, u64)>,
     /// The whole file, to be searched for names.
     text: String,
@@ -82,15 +89,18 @@ impl Program {
             let sections = elf.sections().filter(|each| kinds.contains(&each.kind()));
             sections.map(|each| each.size()).sum()
         };
-        let defined = elf.symbols().filter(|each| each.size() > 0);
-        let symbols = defined.map(|each| Ok((each.name()?.into(), each.size())));
+        let defined = || elf.symbols().filter(|each| each.size() > 0);
+        let symbols = defined().map(|each| Ok((each.name()?.into(), each.size())));
+        let named_tables = defined().filter(|each| {
+            let section = each
+                .section_index()
+                .and_then(|index| elf.section_by_index(index).ok());
+            section.is_some_and(|section| TABLES.contains(&section.kind()))
+        });
         Ok(Self {
             code: size_of(&[SectionKind::Text]),
-            tables: size_of(&[
-                SectionKind::ReadOnlyData,
-                SectionKind::ReadOnlyString,
-                SectionKind::Data,
-            ]),
+            tables: size_of(TABLES),
+            nameless_tables: size_of(TABLES) - named_tables.map(|each| each.size()).sum::<u64>(),
             symbols: symbols.collect::<Result<_>>()?,
             text: String::from_utf8_lossy(&bytes).into(),
         })
@@ -165,19 +175,6 @@ fn check_unwanted(control: &Program, ours: &[(&str, Program)], faults: &mut Vec<
     }
 }
 
-fn check_parts(every_part: &Program, ours: &[(&str, Program)], faults: &mut Vec<String>) {
-    for (part, sign, named_by) in PARTS {
-        if !every_part.text.contains(sign) {
-            faults.push(format!("the check cannot see {part}"));
-        }
-        for (name, program) in ours {
-            if program.text.contains(sign) && !named_by.contains(name) {
-                faults.push(format!("`{name}` links {part}"));
-            }
-        }
-    }
-}
-
 fn main() -> Result<()> {
     let folder = build()?;
     let read = |name| Program::read(&folder.join(name));
@@ -189,9 +186,14 @@ fn main() -> Result<()> {
     print_flash(&folder, &mut faults)?;
     print_ram(&read("ram")?, &mut faults)?;
     check_unwanted(&control, &ours, &mut faults);
-    check_parts(&read(EVERY_PART)?, &ours, &mut faults);
+    parts::check(
+        &read("empty")?,
+        &read(parts::EVERY_PART)?,
+        &ours,
+        &mut faults,
+    );
     ensure!(faults.is_empty(), "\n{}", faults.join("\n"));
     println!("\nNone of our programs links panic, formatting or soft-float code,");
-    println!("nor a ROM, an alphabet, a bus or a controller that it does not name.");
+    println!("nor a ROM, an alphabet, a chip, a menu or a decoder that it does not name.");
     Ok(())
 }

@@ -14,23 +14,40 @@ use crate::parse::Charset;
 // None has a default for clap to fill in, since that would overrule a file.
 #[derive(clap::Args, Debug)]
 pub struct ServerFlags {
-    /// Where clients connect, unchecked [default: 127.0.0.1:13666]
+    /// For clients [default: 127.0.0.1:13666]
+    ///
+    /// Anyone who can reach it can write on the display.
     #[arg(long, value_name = "ADDRESS:PORT", value_parser = listen::parse)]
     listen: Option<SocketAddr>,
 
-    /// Seconds of a screen's turn, or off [default: 4]
+    /// A screen's turn, or off [default: 4]
     #[arg(long, value_name = "SECONDS", value_parser = parse_rotation)]
     rotate: Option<Rotation>,
 
-    /// Overrule the clients' heartbeat [default: open]
-    #[arg(long, value_name = "MODE", ignore_case = true)]
+    /// on, off, or open to the clients [default: open]
+    #[arg(
+        long,
+        value_name = "MODE",
+        ignore_case = true,
+        hide_possible_values = true
+    )]
     heartbeat: Option<Heartbeat>,
 
-    /// What shows while no client has a screen [default: status]
-    #[arg(long, value_name = "SCREEN", ignore_case = true)]
+    /// status, blank or dark [default: status]
+    ///
+    /// This is what shows while no client has a screen.
+    #[arg(
+        long,
+        value_name = "SCREEN",
+        ignore_case = true,
+        hide_possible_values = true
+    )]
     idle: Option<Idle>,
 
-    /// Of text that is not UTF-8: cp1251, koi8-r, rom, ... [default: cp1252]
+    /// Of 8-bit text: cp1251, rom, ... [default: cp1252]
+    ///
+    /// Any 8-bit character set will do, such as koi8-r or iso-8859-5. rom means the codes of the
+    /// display's ROM. Text that is valid UTF-8 is always read as that.
     #[arg(long, value_name = "NAME")]
     charset: Option<Charset>,
 

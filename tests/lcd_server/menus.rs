@@ -128,6 +128,23 @@ fn a_value_may_come_before_its_bounds() {
 }
 
 #[test]
+fn typing_gives_only_what_an_item_can_hold() {
+    for (item, keys, value) in [
+        ("numeric N -minvalue -99 -value -7", "4 2", "-42"),
+        ("numeric N -maxvalue 99", "1 2 3 Up", "12"),
+        ("ip I -value 10.0.0.1", "9", "255.0.0.1"),
+        (
+            "alpha A -allowed_extra AA+ -allow_numbers false",
+            "Down 1 Right Up Up",
+            "+B",
+        ),
+    ] {
+        let events = menu(&[item]).press(&format!("Enter {keys} Enter"));
+        assert_eq!(events[2], format!("menuevent update 0 {value}"));
+    }
+}
+
+#[test]
 fn edited_text_goes_back_as_the_client_spells() {
     for (flags, text) in [
         ("", &b"K\xF6ln"[..]),

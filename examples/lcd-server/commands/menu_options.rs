@@ -23,12 +23,15 @@ enum Field<'a> {
     Length(&'a mut usize),
     State(&'a mut usize),
     Result(&'a mut Option<Link>),
-    Previous,
-    Next,
+    Previous(&'a mut Option<Link>),
+    Next(&'a mut Option<Link>),
+    /// A menu has no use for one.
+    NextOfMenu,
 }
 
 /// Sets the options in `words`, and complains of each bad one.
 pub(super) fn apply(call: &mut Call, item: &mut Item, words: &[&str]) {
+    let id = item.id.clone();
     let mut words = words.iter().copied().peekable();
     while let Some(option) = words.next() {
         let Some(field) = field(item, option) else {
@@ -44,11 +47,7 @@ pub(super) fn apply(call: &mut Call, item: &mut Item, words: &[&str]) {
             return call.complain_of("Missing value at option", option);
         };
         let is_result = matches!(field, Field::Result(_));
-        let outcome = match field {
-            Field::Previous => Ok(set_previous(call, item, word)),
-            Field::Next => Ok(set_next(call, item, word)),
-            field => set(field, word, call),
-        };
+        let outcome = set(call, &id, field, word);
         if let Err(reason) = outcome {
             call.complain_of(reason, option);
         }
@@ -57,31 +56,14 @@ pub(super) fn apply(call: &mut Call, item: &mut Item, words: &[&str]) {
     }
 }
 
-pub(super) fn set_previous(call: &mut Call, item: &mut Item, target: &str) {
-    if let Some(link) = link(call, item, "predecessor", target) {
-        item.previous = Some(link);
-    }
-}
-
-fn set_next(call: &mut Call, item: &mut Item, target: &str) {
-    match link(call, item, "successor", target) {
-        Some(_) if item.value == Value::Menu => call.complain(format_args!(
-            "Cannot set successor of '{}': wrong type 'menu'",
-            item.id
-        )),
-        Some(link) => item.next = Some(link),
-        None => {}
-    }
-}
-
-fn link(call: &mut Call, item: &Item, role: &str, target: &str) -> Option<Link> {
+/// The link from the item `id` to `target`, or a complaint.
+fn link(call: &mut Call, id: &str, role: &str, target: &str) -> Option<Link> {
     Some(match target {
         "_none_" => Link::Stay,
         "_close_" => Link::Close,
         "_quit_" => Link::Quit,
-        id if call.client().menu.find(id).is_some() => Link::To(id.into()),
+        _ if call.client().menu.find(target).is_some() => Link::To(target.into()),
         _ => {
-            let id = &item.id;
             call.complain(format_args!(
                 "Cannot find {role} '{target}' for item '{id}'"
             ));
@@ -94,8 +76,9 @@ fn field<'a>(item: &'a mut Item, option: &str) -> Option<Field<'a>> {
     Some(match (option, &mut item.value) {
         ("-text", _) => Field::Text(&mut item.text),
         ("-is_hidden", _) => Field::Flag(&mut item.is_hidden),
-        ("-prev", _) => Field::Previous,
-        ("-next", _) => Field::Next,
+        ("-prev", _) => Field::Previous(&mut item.previous),
+        ("-next", Value::Menu) => Field::NextOfMenu,
+        ("-next", _) => Field::Next(&mut item.next),
         ("-menu_result", Value::Action) => Field::Result(&mut item.next),
         ("-value", Value::Checkbox { state, .. }) => Field::State(state),
         ("-allow_gray", Value::Checkbox { allows_gray, .. }) => Field::Flag(allows_gray),
@@ -130,7 +113,7 @@ fn field<'a>(item: &'a mut Item, option: &str) -> Option<Field<'a>> {
     })
 }
 
-fn set(field: Field, word: &str, call: &Call) -> Result<(), &'static str> {
+fn set(call: &mut Call, id: &str, field: Field, word: &str) -> Result<(), &'static str> {
     const UNREADABLE: &str = "Could not interpret value at option";
     let one_of = |words: &[&str]| {
         words
@@ -167,7 +150,15 @@ fn set(field: Field, word: &str, call: &Call) -> Result<(), &'static str> {
             let links = [Link::Stay, Link::Close, Link::Quit];
             *next = Some(links[one_of(&["none", "close", "quit"])?].clone());
         }
-        Field::Previous | Field::Next => {}
+        Field::Previous(old) => *old = link(call, id, "predecessor", word).or(old.take()),
+        Field::Next(old) => *old = link(call, id, "successor", word).or(old.take()),
+        Field::NextOfMenu => {
+            if link(call, id, "successor", word).is_some() {
+                call.complain(format_args!(
+                    "Cannot set successor of '{id}': wrong type 'menu'"
+                ));
+            }
+        }
     }
     Ok(())
 }

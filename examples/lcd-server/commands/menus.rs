@@ -67,7 +67,7 @@ pub(super) fn goto(call: &mut Call, args: &[&str]) -> Outcome {
     let serial = find_menu(call, id)?;
     if let [previous] = previous {
         change(call, serial, |call, item| {
-            menu_options::set_previous(call, item, previous)
+            menu_options::apply(call, item, &["-prev", previous])
         })?;
     }
     call.server.go_to(Node::Item(call.id, serial));

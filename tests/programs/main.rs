@@ -12,6 +12,7 @@ mod lcd_print;
 mod lcd_rig;
 mod lcd_sysmon;
 mod lpt_doctor;
+mod short_examples;
 mod tachometer;
 mod tachometer_switch;
 mod terminal_input;

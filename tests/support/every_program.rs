@@ -294,12 +294,6 @@ fn a_closed_pipe_ends_a_program_quietly() {
 }
 
 #[test]
-fn hello_names_what_is_wrong() {
-    run("hello", &["/nonexistent/parport0"]).fails(1, &["/nonexistent/parport0"]);
-    run("hello", &["--port"]).fails(2, &["usage"]);
-}
-
-#[test]
 fn a_trace_or_a_screenshot_replaces_its_own_kind_and_nothing_else() {
     let folder = tempfile::tempdir().unwrap();
     for flag in ["--trace", "--screenshot"] {

@@ -8,6 +8,8 @@ mod common;
 mod debian;
 #[path = "../tests/lcd_server/harness.rs"]
 mod harness;
+#[path = "lcd_server/one_line.rs"]
+mod one_line;
 
 use std::sync::Barrier;
 use std::thread;
@@ -34,6 +36,15 @@ fn main() {
         texts,
         "≤ 0.1 of it",
         is_met,
+    );
+
+    let time = one_line::update();
+    let texts = ["none".into(), format!("{time:.2?}")];
+    row(
+        "A row from a script, start to exit, median",
+        texts,
+        "< 20 ms",
+        time < one_line::TARGET,
     );
 
     let rates = both(commands_a_second);

@@ -7,9 +7,8 @@ use std::process::ExitCode;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use hd44780_wo::Screen;
-use hd44780_wo::screen::{Area, Fraction};
-use support::{Display, Event, Flags, Session};
+use support::canvas::Canvas;
+use support::{Event, Flags, ServerFlag, Session};
 
 use backlog::Backlog;
 use numbers::{Line, Reader};
@@ -45,6 +44,9 @@ struct Args {
     max: Option<f64>,
 
     #[command(flatten)]
+    server: ServerFlag,
+
+    #[command(flatten)]
     flags: Flags,
 }
 
@@ -59,8 +61,8 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<()> {
-    let mut display = Display::open(&args.flags)?;
-    display.session.read_text("numbers> ");
+    let mut display = args.server.open(&args.flags)?;
+    display.session().read_text("numbers> ");
     let mut levels = Levels::default();
     let mut redraw = Duration::MAX;
     while let Some(event) = display.wait(redraw)? {
@@ -68,25 +70,29 @@ fn run(args: Args) -> Result<()> {
             Event::Input(text) => {
                 levels.read(
                     &text.context("cannot read standard input")?,
-                    &mut display.session,
+                    display.session(),
                 );
                 redraw = REDRAW;
             }
             Event::Tick => {
-                levels.paint(&mut display.screen, args.max)?;
+                levels.paint(display.canvas(), args.max)?;
                 display.draw()?;
                 redraw = Duration::MAX;
             }
             Event::InputEnded => {
-                levels.read("\n", &mut display.session);
+                levels.read("\n", display.session());
+                levels.paint(display.canvas(), args.max)?;
+                if !levels.newest.is_empty() {
+                    display.linger()?;
+                }
                 break;
             }
             Event::Key(_) => {}
         }
     }
-    levels.paint(&mut display.screen, args.max)?;
+    levels.paint(display.canvas(), args.max)?;
+    let dots = f64::from(display.canvas().rows()) * DOTS_PER_ROW;
     display.finish()?;
-    let dots = f64::from(args.flags.lcd.size.geometry.rows()) * DOTS_PER_ROW;
     if let Some(max) = args.max
         && levels.largest > 0.0
         && levels.largest < max / dots
@@ -146,22 +152,24 @@ impl Levels {
         }
     }
 
-    fn paint(&self, screen: &mut Screen, max: Option<f64>) -> Result<()> {
-        const FULL: u32 = 1 << 16;
+    fn paint(&self, screen: &mut dyn Canvas, max: Option<f64>) -> Result<()> {
         let (values, max) = (&self.newest, max.unwrap_or(self.largest));
         screen.clear();
-        let columns = screen.geometry().columns();
+        let columns = screen.columns();
         let bars = u8::try_from(values.len()).map_or(columns, |count| count.min(columns));
         for bar in 0..bars {
             let start_of = |bar: u8| usize::from(bar) * values.len() / usize::from(bars);
             let share = &values[start_of(bar)..start_of(bar + 1)];
             let peak = share.iter().copied().fold(0.0, f64::max);
-            let level = Fraction::new((peak / max * f64::from(FULL)) as u32, FULL);
+            let level = if peak > 0.0 {
+                (peak / max).min(1.0)
+            } else {
+                0.0
+            };
 
             let pitch = columns / bars;
             let gap = u8::from(pitch > 2 && bars > 1);
-            let area = Area::new(bar * pitch..(bar + 1) * pitch - gap, ..);
-            screen.vertical_bar(area, level)?;
+            screen.vertical_bar(bar * pitch..(bar + 1) * pitch - gap, level)?;
         }
         Ok(())
     }

@@ -1,10 +1,19 @@
 //! A screen that obeys what programs send to a terminal.
 
-use std::ops::RangeBounds;
+use std::ops::Range;
 
-use hd44780_wo::screen::{Align, Area};
-use hd44780_wo::{Position, Screen};
+use hd44780_wo::Position;
+use hd44780_wo::screen::Align;
+use support::canvas::Canvas;
 use support::text::{Action, Move, Parser, Part};
+
+/// What becomes of text that reaches the end of its row.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LongLines {
+    #[default]
+    Wrap,
+    Cut,
+}
 
 /// What a terminal knows beyond its screen.
 #[derive(Debug, Default)]
@@ -14,8 +23,14 @@ pub struct Terminal {
 }
 
 impl Terminal {
+    pub fn new(long_lines: LongLines) -> Self {
+        let mut terminal = Self::default();
+        terminal.cursor.long_lines = long_lines;
+        terminal
+    }
+
     /// Obeys the next piece of the input.
-    pub fn write(&mut self, screen: &mut Screen, text: &str) {
+    pub fn write(&mut self, screen: &mut dyn Canvas, text: &str) {
         let cursor = &mut self.cursor;
         self.parser
             .parse(text, |action| cursor.obey(screen, action));
@@ -26,28 +41,32 @@ impl Terminal {
 /// cursor can be one past the last column, or one below the last row.
 #[derive(Debug, Default)]
 struct Cursor {
+    long_lines: LongLines,
     is_below: bool,
+    /// The line has been cut, and the rest of it is dropped even if it would fit.
+    is_cut: bool,
     /// A frame stays on show until something is done to the next one.
     has_frame_ended: bool,
     saved: (u8, u8),
 }
 
 impl Cursor {
-    fn obey(&mut self, screen: &mut Screen, action: Action<'_>) {
+    fn obey(&mut self, screen: &mut dyn Canvas, action: Action<'_>) {
         if std::mem::replace(&mut self.has_frame_ended, action == Action::FormFeed) {
             screen.clear();
             self.is_below = false;
         }
-        let (columns, rows) = (screen.geometry().columns(), screen.geometry().rows());
+        let (columns, rows) = (screen.columns(), screen.rows());
         let row = screen.position().row + u8::from(self.is_below);
         let column = screen.position().column;
+        self.is_cut &= matches!(action, Action::Text(_) | Action::Tab);
         match action {
             Action::Text(text) => self.write(screen, text),
-            Action::Return => screen.write_char('\r'),
+            Action::Return => screen.write_str("\r"),
             Action::FormFeed => {}
             Action::Tab => self.write(screen, "\t"),
             Action::Column(change) => {
-                let column = moved(change, true_column(screen), columns - 1);
+                let column = moved(change, screen.column(), columns - 1);
                 self.go_to(screen, column, row);
             }
             Action::Row(change @ Move::By(_)) => {
@@ -58,41 +77,57 @@ impl Cursor {
             Action::EraseScreen(part) => {
                 erase_in_row(screen, row, part);
                 if part != Part::ToEnd {
-                    blank(screen, .., ..row);
+                    blank(screen, 0..columns, 0..row);
                 }
                 if part != Part::FromStart {
-                    blank(screen, .., row + 1..rows);
+                    blank(screen, 0..columns, row + 1..rows);
                 }
             }
             Action::EraseCells(count) => {
-                let start = true_column(screen);
+                let start = screen.column();
                 let end = moved(Move::By(count.into()), start, columns);
-                blank(screen, start..end, row..=row);
+                blank(screen, start..end, row..row + 1);
             }
             Action::SaveCursor => self.saved = (column, row),
             Action::RestoreCursor => self.go_to(screen, self.saved.0, self.saved.1.min(rows - 1)),
         }
     }
 
-    fn write(&mut self, screen: &mut Screen, text: &str) {
-        let text = what_stays(screen, text);
+    fn write(&mut self, screen: &mut dyn Canvas, mut text: &str) {
+        if let Some(rest) = lines_that_stay(screen, text) {
+            screen.clear();
+            (text, self.is_cut) = (rest, false);
+        }
+        if self.long_lines == LongLines::Wrap {
+            let text = rows_that_stay(screen, text);
+            return self.write_wrapped(screen, text);
+        }
+        for character in text.chars() {
+            self.is_cut = character != '\n' && (self.is_cut || !screen.fits(character));
+            if !self.is_cut {
+                self.write_wrapped(screen, character.encode_utf8(&mut [0; 4]));
+            }
+        }
+    }
+
+    fn write_wrapped(&mut self, screen: &mut dyn Canvas, text: &str) {
         let Some(lines) = text.strip_suffix('\n') else {
             self.is_below = false;
             return screen.write_str(text);
         };
         screen.write_str(lines);
-        self.is_below = screen.position().row + 1 == screen.geometry().rows();
-        screen.write_char('\n');
+        self.is_below = screen.position().row + 1 == screen.rows();
+        screen.write_str("\n");
     }
 
     /// The `row` below the last is only ever the one that the cursor is in already.
-    fn go_to(&mut self, screen: &mut Screen, column: u8, row: u8) {
-        let last_row = screen.geometry().rows() - 1;
+    fn go_to(&mut self, screen: &mut dyn Canvas, column: u8, row: u8) {
+        let last_row = screen.rows() - 1;
         if row > last_row && column == 0 {
             return;
         } else if row > last_row {
             // This brings about the scroll that was put off.
-            screen.write_char(' ');
+            screen.write_str(" ");
         }
         self.is_below = false;
         // It is on the display.
@@ -100,45 +135,40 @@ impl Cursor {
     }
 }
 
-/// `text` without a start that its own end would scroll away. This makes floods cheap.
-fn what_stays<'a>(screen: &mut Screen, mut text: &'a str) -> &'a str {
-    let [columns, rows] = [screen.geometry().columns(), screen.geometry().rows()].map(usize::from);
-    if let Some((line_end, _)) = text.rmatch_indices('\n').nth(2 * rows) {
-        screen.clear();
-        text = &text[line_end + 1..];
-    }
-    // Each of these takes one cell, so leaving out whole rows of them changes nothing.
-    if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-        text = &text[(text.len() / columns).saturating_sub(2 * rows + 1) * columns..];
-    }
-    text
+/// `text` without the lines that its own end would scroll away, if any. This makes floods cheap.
+fn lines_that_stay<'a>(screen: &dyn Canvas, text: &'a str) -> Option<&'a str> {
+    let (line_end, _) = text
+        .rmatch_indices('\n')
+        .nth(2 * usize::from(screen.rows()))?;
+    Some(&text[line_end + 1..])
 }
 
-/// The cursor's column, which is one past the last while a wrap is put off.
-fn true_column(screen: &Screen) -> u8 {
-    let column = screen.position().column;
-    if column + 1 < screen.geometry().columns() {
-        return column;
+/// The same for one long line that wraps.
+fn rows_that_stay<'a>(screen: &dyn Canvas, text: &'a str) -> &'a str {
+    let [columns, rows] = [screen.columns(), screen.rows()].map(usize::from);
+    // Each of these takes one cell, so leaving out whole rows of them changes nothing.
+    match text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
+        true => &text[(text.len() / columns).saturating_sub(2 * rows + 1) * columns..],
+        false => text,
     }
-    // A screen does not tell the two apart, but the next character would.
-    let mut trial = screen.clone();
-    trial.write_char(' ');
-    column + u8::from(trial.position() != screen.position())
 }
 
 fn moved(change: Move, start: u8, last: u8) -> u8 {
     u8::try_from(change.end(start.into(), last.into())).unwrap_or(last)
 }
 
-fn erase_in_row(screen: &mut Screen, row: u8, part: Part) {
-    match part {
-        Part::ToEnd => blank(screen, true_column(screen).., row..=row),
-        Part::FromStart => blank(screen, ..=screen.position().column, row..=row),
-        Part::All => blank(screen, .., row..=row),
-    }
+fn erase_in_row(screen: &mut dyn Canvas, row: u8, part: Part) {
+    let columns = match part {
+        Part::ToEnd => screen.column()..screen.columns(),
+        Part::FromStart => 0..screen.position().column + 1,
+        Part::All => 0..screen.columns(),
+    };
+    blank(screen, columns, row..row + 1);
 }
 
-fn blank(screen: &mut Screen, columns: impl RangeBounds<u8>, rows: impl RangeBounds<u8>) {
-    // An area past the edge is refused, and there is nothing in it to erase.
-    let _ = screen.text(Area::new(columns, rows), Align::Left, "");
+fn blank(screen: &mut dyn Canvas, columns: Range<u8>, rows: Range<u8>) {
+    for row in rows {
+        // A row past the edge is refused, and there is nothing in it to erase.
+        let _ = screen.text(columns.clone(), row, Align::Left, "");
+    }
 }

@@ -1,26 +1,24 @@
-//! A system monitor: processor and memory as bars, a clock in big digits, and new mail.
+//! A system monitor: load, address, temperature, disk, network, a clock in big digits, and new mail.
 
+mod monitor;
+mod network;
 mod pages;
 mod probes;
+mod rates;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use anyhow::{Context, Result};
-use hd44780_wo::Screen;
-use jiff::ZonedDateTime;
+use anyhow::Result;
 use support::flags::parse_interval;
-use support::{Display, Event, Flags, Key};
+use support::{Event, Flags, Key, ServerFlag};
 
-use probes::Usage;
+use monitor::Monitor;
 
 const REFRESH: Duration = Duration::from_secs(1);
 
-/// Linux counts processor time in hundredths of a second, so less than this gives no fair figure.
-const SHORTEST_SAMPLE: Duration = Duration::from_millis(250);
-
-/// Show the processor and memory in use, the time, and new mail on a character LCD
+/// Show this machine's load, address, temperature, disk, network, time and mail
 ///
 /// The pages take turns. The figures and the time are this machine's own, also when the display is
 /// simulated.
@@ -33,7 +31,7 @@ const SHORTEST_SAMPLE: Duration = Duration::from_millis(250);
 
 Examples:
   lcd-sysmon --port /dev/parport0 --maildir ~/Maildir
-  lcd-sysmon --size 20x4 --page clock"
+  lcd-sysmon --server --page address,temperature,disk,network"
 )]
 struct Args {
     /// The pages to show, in order [default: load,clock, and mail with --maildir]
@@ -48,15 +46,36 @@ struct Args {
     #[arg(long, value_name = "DIR", required_if_eq("page", "mail"))]
     maildir: Option<PathBuf>,
 
+    /// A path on the file system that the disk page shows
+    #[arg(long, value_name = "PATH", default_value = "/")]
+    disk: PathBuf,
+
     /// Where Linux's proc file system is, as for a host's in a container
-    #[arg(long, value_name = "DIR", default_value = "/proc")]
+    #[arg(
+        long,
+        value_name = "DIR",
+        default_value = "/proc",
+        help_heading = "Machine"
+    )]
     proc: PathBuf,
+
+    /// The same for the sys file system
+    #[arg(
+        long,
+        value_name = "DIR",
+        default_value = "/sys",
+        help_heading = "Machine"
+    )]
+    sys: PathBuf,
+
+    #[command(flatten)]
+    server: ServerFlag,
 
     #[command(flatten)]
     flags: Flags,
 }
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
 enum Page {
     /// Processor and memory; on one row, they take turns
     Load,
@@ -64,6 +83,14 @@ enum Page {
     Clock,
     /// New mail
     Mail,
+    /// The host's name and IP addresses
+    Address,
+    /// The processor's temperature
+    Temperature,
+    /// How full --disk is
+    Disk,
+    /// Bytes a second in and out, on the default route's interface
+    Network,
 }
 
 fn main() -> ExitCode {
@@ -71,42 +98,24 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<()> {
-    if args.flags.lcd.size.geometry.columns() < 8 {
+    if args.server.server.is_none() && args.flags.lcd.size.geometry.columns() < 8 {
         return Err(support::wrong_call("--size: this needs 8 columns or more"));
     }
-    let mut order = args.page;
+    let mut order = args.page.clone();
     if order.is_empty() {
         order = vec![Page::Load, Page::Clock];
         order.extend(args.maildir.as_ref().map(|_| Page::Mail));
     }
-    let maildir = args.maildir.as_deref();
-    let mail = maildir.map(probes::new_mail).transpose();
-    let mut mail = mail.context("--maildir must be a folder that holds cur, new and tmp")?;
-    let load = order.contains(&Page::Load).then(|| Load::start(&args.proc));
-    let mut load = load.transpose()?;
+    let mut monitor = Monitor::start(&args, &order)?;
 
-    let mut display = Display::open(&args.flags)?;
-    display.session.set_keys("→ next  ← previous  h hold");
+    let mut display = args.server.open(&args.flags)?;
+    display.session().set_keys("→ next  ← previous  h hold");
     let one_round = args.interval.saturating_mul(order.len().try_into()?);
-    display.session.set_unattended_run(one_round);
+    display.session().set_unattended_run(one_round);
     let (mut index, mut shown_for, mut is_held) = (0, Duration::ZERO, false);
     loop {
-        let Display {
-            screen, session, ..
-        } = &mut display;
-        screen.clear();
-        match (order[index], &mut load, maildir) {
-            (Page::Load, Some(load), _) => load.paint(screen)?,
-            (Page::Mail, _, Some(maildir)) => {
-                let count = probes::new_mail(maildir);
-                if count.is_ok() != mail.is_some() {
-                    session.set_trouble("mail", count.as_ref().err().map(support::describe));
-                }
-                mail = count.ok();
-                pages::mail(screen, mail)?;
-            }
-            _ => pages::clock(screen, &ZonedDateTime::now())?,
-        }
+        monitor.paint(order[index], &mut *display)?;
+        let session = display.session();
         if session.is_live() {
             let held = if is_held { ", held" } else { "" };
             session.set_status(format_args!("page {} of {}{held}", index + 1, order.len()));
@@ -129,45 +138,5 @@ fn run(args: Args) -> Result<()> {
         if turn % order.len() != 0 {
             (index, shown_for) = ((index + turn) % order.len(), Duration::ZERO);
         }
-    }
-}
-
-/// The processor's load between two samples. It goes by the real clock, never by the simulator's.
-struct Load<'a> {
-    proc: &'a Path,
-    sample: Usage,
-    sampled_at: Instant,
-    percent: Option<u32>,
-    /// On one row, each gauge stays for two turns of four.
-    turn: u8,
-}
-
-impl<'a> Load<'a> {
-    fn start(proc: &'a Path) -> Result<Self> {
-        let sample = probes::processor_time(proc).context("the load page needs Linux's /proc")?;
-        let sampled_at = Instant::now();
-        std::thread::sleep(SHORTEST_SAMPLE);
-        Ok(Self {
-            proc,
-            sample,
-            sampled_at,
-            percent: None,
-            turn: 0,
-        })
-    }
-
-    fn paint(&mut self, screen: &mut Screen) -> Result<()> {
-        if self.sampled_at.elapsed() >= SHORTEST_SAMPLE {
-            let sample = probes::processor_time(self.proc)?;
-            self.percent = sample.since(self.sample).percent();
-            (self.sample, self.sampled_at) = (sample, Instant::now());
-        }
-        let memory = probes::memory(self.proc)?;
-        let mut gauges = [("CPU", self.percent), ("Mem", memory.percent())];
-        if screen.geometry().rows() == 1 && self.turn >= 2 {
-            gauges.reverse();
-        }
-        self.turn = (self.turn + 1) % 4;
-        pages::gauges(screen, &gauges)
     }
 }

@@ -1,4 +1,4 @@
-//! Reading the machine's figures from `/proc`, and the mail from a maildir.
+//! Reading the machine's figures from `/proc` and `/sys`, and the mail from a maildir.
 
 use std::fs;
 use std::path::Path;
@@ -51,7 +51,55 @@ pub fn new_mail(maildir: &Path) -> Result<usize> {
     count.with_context(|| format!("cannot read {}", folder.display()))
 }
 
-fn read(path: &Path, parse: fn(&str) -> Option<Usage>) -> Result<Usage> {
+/// The file system that a path is on.
+#[derive(Clone, Copy, Debug)]
+pub struct Disk {
+    /// As `df` counts it: the blocks that are kept for root are no part of the total.
+    pub usage: Usage,
+    /// In bytes.
+    pub free: u64,
+}
+
+pub fn disk(path: &Path) -> Result<Disk> {
+    let figures = rustix::fs::statvfs(path).map_err(std::io::Error::from);
+    let figures = figures.with_context(|| format!("cannot read the disk of {}", path.display()))?;
+    let used = figures.f_blocks.saturating_sub(figures.f_bfree);
+    let total = used.saturating_add(figures.f_bavail);
+    Ok(Disk {
+        usage: Usage { used, total },
+        free: figures.f_bavail.saturating_mul(figures.f_frsize),
+    })
+}
+
+/// In °C: the hottest of a PC's processor sensors, or else of the thermal zones, as on a Pi.
+pub fn temperature(sys: &Path) -> Result<f64> {
+    let devices = |class| {
+        let entries = fs::read_dir(sys.join("class").join(class));
+        entries
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path())
+    };
+    let text = |path| fs::read_to_string(path).unwrap_or_default();
+    let millidegrees = |path| text(path).trim().parse::<i32>().ok();
+    // Others are left alone, since reading a disk's sensor can keep it from sleeping.
+    let processors = devices("hwmon")
+        .filter(|device| matches!(text(device.join("name")).trim(), "coretemp" | "k10temp"));
+    let hottest = processors
+        .filter_map(|device| millidegrees(device.join("temp1_input")))
+        .max();
+    let hottest = hottest.or_else(|| {
+        devices("thermal")
+            .filter_map(|zone| millidegrees(zone.join("temp")))
+            .max()
+    });
+    let hottest =
+        hottest.with_context(|| format!("{}/class has no sensor of temperature", sys.display()))?;
+    Ok(f64::from(hottest) / 1000.0)
+}
+
+pub fn read<T>(path: &Path, parse: fn(&str) -> Option<T>) -> Result<T> {
     let name = path.display();
     let text = fs::read_to_string(path).with_context(|| format!("cannot read {name}"))?;
     parse(&text).with_context(|| format!("{name} is not as Linux writes it"))

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 use support::flags::{number_in, parse_interval, parse_speed, whole_number_in};
-use support::{Display, Event, Flags, Key};
+use support::{Event, Flags, Key, ServerFlag};
 
 use reel::Reel;
 use source::{Limits, Source};
@@ -66,6 +66,9 @@ struct Args {
     list: bool,
 
     #[command(flatten)]
+    server: ServerFlag,
+
+    #[command(flatten)]
     flags: Flags,
 }
 
@@ -89,13 +92,15 @@ fn main() -> ExitCode {
 }
 
 fn scroll(subscriptions: &mut [Subscription], args: &Args) -> Result<()> {
-    let mut display = Display::open(&args.flags)?;
-    display.session.set_keys("space next headline");
-    display.session.set_unattended_run(Duration::from_secs(30));
+    let mut display = args.server.open(&args.flags)?;
+    display.session().set_keys("space next headline");
+    display
+        .session()
+        .set_unattended_run(Duration::from_secs(30));
     let title = args.title.as_deref().map(markup::one_line);
     let step = Duration::from_secs_f64(1.0 / args.speed);
     // Virtual time would be over before any answer came. While one is due, a step takes real time.
-    let is_virtual = display.session.board().is_simulated() && !display.session.is_live();
+    let is_virtual = display.session().board().is_simulated() && !display.session().is_live();
     let patience = if is_virtual { step } else { Duration::ZERO };
 
     let mut reel = Reel::default();
@@ -103,19 +108,19 @@ fn scroll(subscriptions: &mut [Subscription], args: &Args) -> Result<()> {
     let is_hopeless =
         |each: &Subscription| has_failed(each) && !matches!(each.source, Source::Url(_));
     loop {
-        let (now, deadline) = (display.session.now(), Instant::now() + patience);
+        let (now, deadline) = (display.session().now(), Instant::now() + patience);
         subscription::renew(subscriptions, now, args.interval);
         for (index, each) in subscriptions.iter_mut().enumerate() {
             if each.collect(now, deadline) {
                 let subject = format!("source {index}");
-                display.session.set_trouble(&subject, each.trouble());
+                display.session().set_trouble(&subject, each.trouble());
             }
         }
-        if display.session.is_live() {
+        if display.session().is_live() {
             let lines: Vec<_> = subscriptions.iter().map(status).collect();
-            display.session.set_status(lines.join("\n"));
+            display.session().set_status(lines.join("\n"));
         }
-        reel.paint(&mut display.screen, subscriptions, title.as_deref())?;
+        reel.paint(display.canvas(), subscriptions, title.as_deref())?;
         if subscriptions.iter().all(is_hopeless) {
             break;
         }

@@ -1,8 +1,8 @@
 //! Which headlines are on the display, and how far they have run.
 
 use anyhow::Result;
-use hd44780_wo::screen::{Align, Area, Marquee};
-use hd44780_wo::{Direction, Screen};
+use hd44780_wo::screen::Align;
+use support::canvas::{Canvas, Run};
 
 use crate::subscription::Subscription;
 
@@ -19,16 +19,13 @@ pub struct Reel {
 struct Lane {
     row: u8,
     text: String,
-    marquee: Marquee,
+    run: Run,
 }
 
 impl Reel {
     /// Moves the headlines by one cell.
     pub fn step(&mut self) {
-        self.lanes.retain_mut(|lane| {
-            lane.marquee.step(Direction::Left);
-            !lane.marquee.is_at_start()
-        });
+        self.lanes.retain_mut(|lane| lane.run.step());
     }
 
     /// Makes way for the next headlines at once.
@@ -38,32 +35,30 @@ impl Reel {
 
     pub fn paint(
         &mut self,
-        screen: &mut Screen,
+        screen: &mut dyn Canvas,
         subscriptions: &[Subscription],
         title: Option<&str>,
     ) -> Result<()> {
         screen.clear();
-        let (columns, rows) = (screen.geometry().columns(), screen.geometry().rows());
+        let (columns, rows) = (screen.columns(), screen.rows());
         let top = u8::from(rows > 1);
         if self.lanes.is_empty() {
             for (row, headline) in (top..).zip(self.take((rows - top).into(), subscriptions)) {
                 // The spaces make it come in from the right, and leave before it comes round.
                 let text = " ".repeat(columns.into()) + headline;
-                let marquee = Marquee::new();
-                self.lanes.push(Lane { row, text, marquee });
+                let run = Run::default();
+                self.lanes.push(Lane { row, text, run });
             }
         }
 
         let on_show = &subscriptions[self.source];
         let mark = if on_show.failure.is_some() { "!" } else { "" };
         let title = title.map_or_else(|| on_show.title(), String::from);
-        screen.text(
-            Area::new(.., ..top),
-            Align::Center,
-            format_args!("{mark}{title}"),
-        )?;
+        if top > 0 {
+            screen.row(0, Align::Center, &format!("{mark}{title}"))?;
+        }
         for lane in &mut self.lanes {
-            screen.marquee(Area::row(lane.row), &lane.text, &mut lane.marquee)?;
+            screen.marquee(lane.row, &lane.text, &mut lane.run)?;
         }
         if self.lanes.is_empty() {
             let is_loading = subscriptions.iter().any(Subscription::is_loading);
@@ -72,7 +67,7 @@ impl Reel {
             } else {
                 "No headlines"
             };
-            screen.text(Area::row(top), Align::Center, state)?;
+            screen.row(top, Align::Center, state)?;
         }
         Ok(())
     }

@@ -27,6 +27,7 @@
 //! | A program with | Starts from |
 //! |---|---|
 //! | a display, on any connection | [`Display::open`] |
+//! | only things to show, so that a server's display will do too | [`ServerFlag::open`] |
 //! | a sensor beside the display, on a parallel port | [`Lines::open`] |
 //! | bare pins | [`Session::open`] |
 //!
@@ -34,6 +35,8 @@
 //! |---|---|
 //! | `flags` | the command line that the programs share |
 //! | `connection` | ports and wirings, and opening them |
+//! | `client` | `--server`: showing a frame through `lcd-server` or LCDd |
+//! | `canvas` | a frame that a driver or a server can show |
 //! | `board` | the simulated board: models of the chips, and their trace |
 //! | `view` | the display as a picture, in a terminal or an SVG |
 //! | `input` | what the user types, pipes in or has saved |
@@ -41,7 +44,10 @@
 //! | `session` | a program's run: its clock, its events and its end |
 //! | `thermostat` | what the two thermostats share |
 
+mod any_display;
 mod board;
+pub mod canvas;
+mod client;
 mod connection;
 mod display;
 mod exit;
@@ -52,7 +58,9 @@ mod session;
 pub mod thermostat;
 mod view;
 
+pub use any_display::AnyDisplay;
 pub use board::{Board, BoardDelay};
+pub use client::{Client, Place, ServerFlag};
 pub use connection::{BusError, Connection, Driver, GpioChip, I2cAdapter, Start, Wires};
 pub use connection::{Lines, PortBus, PortSensor, PortWriter, SensorLines, wiring};
 pub use display::Display;

@@ -11,6 +11,7 @@ mod client;
 mod debian;
 mod keyboard;
 mod menus;
+mod programs;
 
 use std::collections::BTreeSet;
 use std::thread;

@@ -67,6 +67,47 @@ fn lines_fill_wrap_and_scroll() {
 }
 
 #[test]
+fn cut_gives_each_line_one_row() {
+    for (input, rows) in [
+        ("0123456789\nnext\n", ["01234567", "next"]),
+        ("old\nolder\n01234567\n0123456789", ["01234567", "01234567"]),
+        ("a\n0123456e\u{301}x\u{308}\ty\n", ["a", "0123456é"]),
+        ("a\n0123456™x\n", ["a", "0123456"]),
+        (
+            "0123456789\rab\n\x1b[1m01234\x1b[0m56789",
+            ["ab234567", "01234567"],
+        ),
+        (
+            &format!("start{}\nend", "x".repeat(200_000)),
+            ["startxxx", "end"],
+        ),
+    ] {
+        let output = run_with_input("lcd-print", &["--cut", "--size", "8x2"], input);
+        assert_eq!(output.success().screen(), rows, "{input:.30}");
+    }
+}
+
+#[test]
+fn a_row_shows_the_newest_line_and_must_be_on_the_display() {
+    let input = format!("old\n10%\r\x1b[K{}\n\n", "x".repeat(9000));
+    for (size, row, shown) in [("16x1", "1", 0), ("40x4", "3", 2)] {
+        let output = run_with_input(
+            "lcd-print",
+            &["--wiring", "winamp", "--size", size, "--row", row],
+            &input,
+        )
+        .success();
+        let full = "x".repeat(size[..2].parse().unwrap());
+        assert_eq!(
+            (output.screen()[shown], output.screen().concat()),
+            (&*full, full.clone())
+        );
+    }
+    run("lcd-print", &["--row", "3", "x"]).fails(2, &["last row is 2"]);
+    run("lcd-print", &["--row", "2", "a", "b"]).fails(0, &["only 1 of the 2 rows"]);
+}
+
+#[test]
 fn a_form_feed_ends_a_frame_and_the_last_one_stays() {
     let output = run_with_input("lcd-print", &["--size", "4x2"], "a\nb\x0cc\x0cd\ne\x0c").success();
     assert_eq!(

@@ -2,7 +2,7 @@
 
 #[allow(dead_code, reason = "the program is run for the rest")]
 #[path = "../../examples/lcd-sysmon/probes.rs"]
-mod probes;
+pub mod probes;
 
 use std::fs;
 
@@ -14,11 +14,11 @@ use probes::Usage;
 use proptest::prelude::*;
 use tempfile::TempDir;
 
-/// A folder that is both a `/proc`, with three quarters of the memory in use, and a maildir.
-struct Machine(TempDir);
+/// A folder that is a `/proc`, with three quarters of the memory in use, a `/sys` and a maildir.
+pub struct Machine(pub TempDir);
 
 impl Machine {
-    fn new() -> Self {
+    pub fn new() -> Self {
         let machine = Self(tempfile::tempdir().unwrap());
         for folder in ["cur", "new", "tmp"] {
             fs::create_dir(machine.0.path().join(folder)).unwrap();
@@ -32,21 +32,23 @@ impl Machine {
     }
 
     /// All at once, as the program may be reading.
-    fn write(&self, name: &str, text: &str) {
+    pub fn write(&self, name: &str, text: &str) {
         let draft = self.0.path().join("tmp/draft");
         fs::write(&draft, text).unwrap();
-        fs::rename(draft, self.0.path().join(name)).unwrap();
+        let path = self.0.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::rename(draft, path).unwrap();
     }
 
-    fn args<'a>(&'a self, more: &'a str) -> Vec<&'a str> {
+    pub fn args<'a>(&'a self, more: &'a str) -> Vec<&'a str> {
         let path = self.0.path().to_str().unwrap();
-        ["--proc", path, "--maildir", path]
+        ["--proc", path, "--sys", path, "--maildir", path]
             .into_iter()
             .chain(more.split(' '))
             .collect()
     }
 
-    fn screen(&self, more: &str) -> Vec<String> {
+    pub fn screen(&self, more: &str) -> Vec<String> {
         let output = run("lcd-sysmon", &self.args(more)).success();
         output.screen().into_iter().map(String::from).collect()
     }

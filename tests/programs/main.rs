@@ -11,6 +11,7 @@ mod lcd_marquee;
 mod lcd_print;
 mod lcd_rig;
 mod lcd_sysmon;
+mod lcd_sysmon_headless;
 mod lpt_doctor;
 mod short_examples;
 mod tachometer;

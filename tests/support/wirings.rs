@@ -281,6 +281,25 @@ fn keep_goes_from_the_old_text_to_the_new_without_a_blank_between() {
 }
 
 #[test]
+fn one_row_leaves_the_others_and_their_glyphs() {
+    let mut module = Module::new(Panel::new(20, 4));
+    let calls = [
+        "żółw two three four",
+        "--row 2 łódź…5°C",
+        "--row 4 0123456789012345678…",
+        "--row 3 ",
+    ];
+    for (second, args) in (0..).zip(calls) {
+        let sent = transactions(&format!("--wiring pcf8574 --size 20x4 {args}"));
+        Backpack::USUAL.replay(&sent, Duration::from_secs(second), &mut module, |_| {});
+    }
+    let rows = support::Picture::of(&module, hd44780_wo::Switch::On).rows();
+    let rows = Vec::from_iter(rows.iter().map(|row| row.trim_end()));
+    assert_eq!(rows, ["żółw", "lodz...5°C", "", "0123456789012345678."]);
+    assert_eq!(module.violations(), []);
+}
+
+#[test]
 fn keep_also_starts_a_display_that_has_only_just_got_power() {
     for name in [
         "k134", "4bit", "pi", "adafruit", "grove", "st7032", "us2066",

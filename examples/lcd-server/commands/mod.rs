@@ -5,6 +5,7 @@
 mod general;
 mod menu_options;
 mod menus;
+mod notices;
 mod screens;
 mod shapes;
 mod widgets;
@@ -108,6 +109,8 @@ impl Call<'_> {
             "menu_del_item" => menus::delete_item,
             "menu_goto" => menus::goto,
             "menu_set_main" => menus::set_main,
+            "row_set" => notices::set_row,
+            "alert" => notices::alert,
             _ => return refuse(format_args!("Invalid command \"{name:.40}\"")),
         };
         self.command = format!("{name}: ");

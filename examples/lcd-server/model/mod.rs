@@ -5,6 +5,7 @@ mod keys;
 mod light;
 pub mod menu;
 mod mistakes;
+mod notices;
 mod own_screen;
 mod rotation;
 mod screen;
@@ -81,6 +82,7 @@ pub struct Server {
     clients: BTreeMap<ClientId, Client>,
     rotation: Rotation,
     walk: Walk,
+    deadlines: notices::Deadlines,
     mistakes: Mistakes,
     /// Counts clients and screens, to give each a number of its own.
     created: usize,
@@ -94,6 +96,7 @@ impl Server {
             clients: BTreeMap::new(),
             rotation: Rotation::default(),
             walk: Walk::default(),
+            deadlines: notices::Deadlines::default(),
             mistakes: Mistakes::default(),
             created: 0,
         }

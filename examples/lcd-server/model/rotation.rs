@@ -50,13 +50,18 @@ impl Server {
 
     /// The tick by which [`advance`](Self::advance) is due. Until then, time changes nothing.
     pub fn next_review(&self) -> Option<Ticks> {
-        self.rotation.next_review
+        self.rotation
+            .next_review
+            .into_iter()
+            .chain(self.deadlines.first())
+            .min()
     }
 
     /// Lets time pass.
     pub fn advance(&mut self, now: Ticks) {
         let elapsed = now - std::mem::replace(&mut self.rotation.now, now);
         self.count_down(elapsed);
+        self.tidy_notices();
         if self.next_review().is_some_and(|review| review <= now) {
             self.review();
         }

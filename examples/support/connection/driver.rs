@@ -36,6 +36,7 @@ pub trait Driver {
     /// Does nothing if the backlight has no switch.
     fn set_backlight(&mut self, backlight: Switch) -> Result<()>;
     fn set_display(&mut self, display: Switch) -> Result<()>;
+    fn write_bytes(&mut self, codes: &[u8]) -> Result<()>;
     fn raw_command(&mut self, instruction: u8) -> Result<()>;
     fn raw_data(&mut self, byte: u8) -> Result<()>;
 }
@@ -122,6 +123,10 @@ impl<B: Bus<Error: BusError>, D: DelayNs> Driver for Lcd<B, D> {
 
     fn set_display(&mut self, display: Switch) -> Result<()> {
         Lcd::set_display(self, display).map_err(explain)
+    }
+
+    fn write_bytes(&mut self, codes: &[u8]) -> Result<()> {
+        Lcd::write_bytes(self, codes).map_err(explain)
     }
 
     fn raw_command(&mut self, instruction: u8) -> Result<()> {

@@ -46,6 +46,10 @@ impl Connection {
         &self.wires
     }
 
+    pub(crate) fn lcd(&self) -> &LcdFlags {
+        &self.lcd
+    }
+
     /// The models: simulated, or ready to follow the real wires.
     pub fn board(&self) -> Board {
         let board = self.port.board();

@@ -5,6 +5,7 @@ use std::ffi::{OsStr, OsString};
 use clap::{Arg, Command};
 
 use super::help;
+use crate::ServerFlag;
 
 /// As [`clap::Parser::parse`], with this project's help.
 pub(crate) fn parse<Args: clap::Parser>() -> Args {
@@ -12,6 +13,11 @@ pub(crate) fn parse<Args: clap::Parser>() -> Args {
     let mut command = help::with_flags(Args::command());
     if !words.contains(&format!("--{}", help::ALL).into()) {
         command = help::on_one_screen(command);
+    }
+    if command.get_positionals().next().is_some()
+        && command.get_arguments().any(|arg| arg.get_id() == "server")
+    {
+        ServerFlag::spell_out(&mut words);
     }
     if words.iter().any(|word| is_hyphenated_text(word)) {
         words = spelled_out(&mut command, words);

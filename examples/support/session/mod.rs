@@ -80,12 +80,7 @@ impl Session {
     /// A run on `board`, whose pins the caller opens. `source` names the hardware to the user.
     pub fn new(board: Board, source: &str, seconds: Option<Duration>) -> Result<Self> {
         let source = harmless(source);
-        let program = std::env::args_os().next().unwrap_or_default();
-        let program = Path::new(&program)
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy();
-        let console = Console::new(format!("{} · {source}", harmless(&program)));
+        let console = Console::new(format!("{} · {source}", program_name()));
         Ok(Self {
             inbox: Inbox::new().context("cannot catch signals")?,
             pace: Pace::starting_at(board.now()),
@@ -274,6 +269,17 @@ impl Session {
         }
         Ok(())
     }
+}
+
+/// The name that the program was started by.
+pub(crate) fn program_name() -> String {
+    let path = std::env::args_os().next().unwrap_or_default();
+    harmless(
+        &Path::new(&path)
+            .file_name()
+            .unwrap_or_default()
+            .to_string_lossy(),
+    )
 }
 
 impl Drop for Session {

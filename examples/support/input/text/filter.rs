@@ -5,7 +5,7 @@ use unicode_width::UnicodeWidthChar;
 use super::{Action, FORM_FEED, Parser};
 
 /// Half a terminal's, since a display is only 16 or 20 cells wide.
-pub(super) const TAB_STOP: usize = 4;
+pub(crate) const TAB_STOP: usize = 4;
 
 /// Drops escape sequences and control characters from a stream, and turns tabs into spaces.
 ///
@@ -39,7 +39,7 @@ impl Filter {
 }
 
 /// Whether `c` shares the cell of the character before it.
-pub(super) fn is_accent(c: char) -> bool {
+pub(crate) fn is_accent(c: char) -> bool {
     c.width() == Some(0)
 }
 

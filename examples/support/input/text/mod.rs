@@ -9,6 +9,7 @@ mod reader;
 pub(crate) use decode::GUESSED;
 pub use decode::{Decoder, Encoding, decode};
 pub use filter::{Filter, harmless};
+pub(crate) use filter::{TAB_STOP, is_accent};
 pub use line::{as_displayed, from_argument};
 pub use parser::{Action, FORM_FEED, Move, Parser, Part};
 pub(crate) use reader::Decoded;

@@ -11,7 +11,7 @@ use support::{Connection, Wires, wrong_call};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Lines")]
 pub struct LineFlags {
-    /// sim, or a GPIO chip such as /dev/gpiochip0 [default: sim]
+    /// sim, gpio for a Raspberry Pi's header, or a chip such as /dev/gpiochip0 [default: sim]
     #[arg(long)]
     pub chip: Option<PathBuf>,
     /// The DS1620's RST
@@ -83,9 +83,10 @@ impl LineFlags {
 
     fn check(&self, controllers: Controllers) -> Result<()> {
         if controllers == Controllers::Two && self.e2.is_none() && self.wiring.is_none() {
-            return Err(wrong_call(
-                "a 40x4 has a second enable; give it a line with --e2, or on a backpack a bit with --wiring",
-            ));
+            return Err(wrong_call(match self.i2c {
+                Some(_) => "a 40x4 has a second enable, as in --wiring pcf8574,rw=none,e2=1",
+                None => "a 40x4 has a second enable; give it a line with --e2",
+            }));
         }
         let mut lines = vec![self.rst, self.clk, self.dq];
         if self.i2c.is_none() {

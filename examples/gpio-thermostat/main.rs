@@ -33,7 +33,7 @@ const SIMULATED_SENSOR: SensorWiring = SensorWiring {
 /// 4.7 to 10 kΩ.
 #[derive(Parser)]
 #[command(name = "gpio-thermostat", version, after_help = format!("{KEYS_HELP}\nExample:\n  {}",
-    "gpio-thermostat --chip /dev/gpiochip0 --i2c /dev/i2c-1 --high 25"))]
+    "gpio-thermostat --chip gpio --i2c /dev/i2c-1 --high 25"))]
 struct Args {
     #[command(flatten)]
     thermostat: ThermostatFlags,
@@ -57,7 +57,7 @@ fn run(args: Args) -> Result<()> {
     let lines = &args.lines;
     let connection = lines.connection(&args.lcd)?;
     if lines.chip.is_none() {
-        support::note("this is the simulator; for real lines add --chip /dev/gpiochip0");
+        support::note("this is the simulator; for real lines add --chip gpio");
     }
     let mut board = connection.board().with_ds1620(Some(SIMULATED_SENSOR));
     let plan = Plan::new(args.thermostat, &board)?;
@@ -77,7 +77,7 @@ fn run(args: Args) -> Result<()> {
             .map(|lcd| Display::new(session, lcd))
     };
 
-    if let Some(mut chip) = chip {
+    if let Some(chip) = chip {
         let rst = chip.output(GpioLine(lines.rst), PinState::Low)?;
         let clk = chip.output(GpioLine(lines.clk), PinState::High)?;
         let dq = chip.open_drain(GpioLine(lines.dq))?;

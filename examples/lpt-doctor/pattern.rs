@@ -38,7 +38,7 @@ pub fn show(display: &mut Display, wires: &Wires) -> Result<()> {
 
 /// For nothing at all, a row of blocks, wrong characters, and lost ones.
 fn advice(wires: &Wires) -> [String; 4] {
-    const TOO_FAST: &str = "shorten the cable; leave --i2c-khz out, or give the true clock";
+    const TOO_FAST: &str = "shorten the cable; give --i2c-khz the true clock, or more";
     let chip = match wires {
         Wires::Parallel(wiring) => return on_pins(wiring, "pin"),
         Wires::Gpio(wiring) => return on_pins(wiring, "line"),

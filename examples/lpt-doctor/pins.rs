@@ -22,7 +22,8 @@ pub struct Setting {
 pub fn refuse_to_claim(flags: &PortFlags) -> Result<()> {
     match flags.port() {
         PortName::Device(_) => Err(support::wrong_call(format_args!(
-            "{CLAIM}.\nAdd --claim to allow that, or watch by address, as root: --port 0x378"
+            "{CLAIM}.\nAdd --claim to allow that, or as root watch by the address that \
+             lpt-doctor lists, as in --port 0x378"
         ))),
         _ => Ok(()),
     }

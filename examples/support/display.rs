@@ -7,7 +7,7 @@ use hd44780_wo::{Healing, Screen, Switch, alphabets};
 
 use crate::connection::I2cFault;
 use crate::session::Woken;
-use crate::{Driver, Event, Flags, Session, Start};
+use crate::{Connection, Driver, Event, Flags, Session, Start};
 
 /// A write-only display cannot say that it is garbled, so it is healed this often.
 const HEAL_EVERY: Duration = Duration::from_secs(3);
@@ -35,6 +35,8 @@ pub struct Display {
     healing_since: Option<Duration>,
     is_answering: bool,
     is_self_lit: bool,
+    /// A display that has not been there yet, and why not. `lcd` is a simulated one meanwhile.
+    awaited: Option<(Connection, String)>,
 }
 
 impl Display {
@@ -55,6 +57,25 @@ impl Display {
         })
     }
 
+    /// For a service: a display that is not there yet is a warning, and is tried until it is.
+    pub fn open_or_await(flags: &Flags, connection: Connection) -> Result<Self> {
+        let session = flags.session(connection.board())?;
+        let is_self_lit = flags.lcd.is_self_lit(connection.wires());
+        let mut display = match connection.open(session.board(), Start::Blank) {
+            Err(error) if connection.may_appear(&error) => {
+                let stand_in = connection.simulated();
+                let lcd = stand_in.open(&stand_in.board(), Start::Blank)?;
+                let mut display = Self::new(session, lcd);
+                display.awaited = Some((connection, String::new()));
+                display.keep_waiting(&error);
+                display
+            }
+            lcd => Self::new(session, lcd?),
+        };
+        display.is_self_lit = is_self_lit;
+        Ok(display)
+    }
+
     /// Pairs a display with the session whose board it is on.
     pub fn new(mut session: Session, lcd: Box<dyn Driver>) -> Self {
         session.offer_glitches();
@@ -68,6 +89,7 @@ impl Display {
             healing_since: None,
             is_answering: true,
             is_self_lit: false,
+            awaited: None,
         }
     }
 
@@ -114,6 +136,7 @@ impl Display {
 
     /// Draws the screen once more, and [finishes](Session::finish) the session. Silence fails here.
     pub fn finish(mut self) -> Result<()> {
+        self.pick_up()?;
         // Half a round could leave a shift undone.
         while self.healing_since.is_some() {
             self.heal()?;
@@ -139,6 +162,10 @@ impl Display {
 
     /// A display that was silent has most likely had no power, so it gets its time to start.
     fn retry(&mut self) -> Result<()> {
+        if let Err(error) = self.pick_up() {
+            self.keep_waiting(&error);
+            return self.session.show();
+        }
         let start = self.session.now();
         let outcome = self.lcd.restore(&mut self.screen);
         if outcome.is_ok() {
@@ -147,6 +174,26 @@ impl Display {
             self.session.note("the display answers again");
         }
         self.end_round(start, outcome)
+    }
+
+    fn pick_up(&mut self) -> Result<()> {
+        if let Some((connection, _)) = &self.awaited {
+            self.lcd = connection.open(self.session.board(), Start::Blank)?;
+            self.awaited = None;
+        }
+        Ok(())
+    }
+
+    /// Any cause may pass: a new device is closed to users until udev has seen it.
+    fn keep_waiting(&mut self, error: &anyhow::Error) {
+        let cause = crate::describe(error).replace('\n', " ");
+        if let Some((_, told)) = self.awaited.as_mut().filter(|(_, told)| *told != cause) {
+            let trouble = format!("waiting for the display: {cause}");
+            self.session.set_trouble(SILENCE, Some(trouble));
+            *told = cause;
+        }
+        self.is_answering = false;
+        self.heal_at = self.session.now() + RETRY_EVERY;
     }
 
     fn end_round(&mut self, start: Duration, outcome: Result<()>) -> Result<()> {

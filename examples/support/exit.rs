@@ -17,14 +17,35 @@ use crate::text::harmless;
 pub fn main<Args: clap::Parser>(program: impl FnOnce(Args) -> anyhow::Result<()>) -> ExitCode {
     // Past `ulimit -f` a write then fails as on a full disk, where it would kill in mid-row.
     let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
-    match program(arguments::parse()) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) if error.is::<ReaderGone>() => ExitCode::SUCCESS,
+    let outcome = program(arguments::parse()).map_err(|error| match way_round::<Args>(&error) {
+        Some(advice) => anyhow::anyhow!("{}.\n{advice}", describe(&error)),
+        None => error,
+    });
+    ExitCode::from(status(outcome))
+}
+
+/// Reports a failure, and gives the exit status.
+pub(crate) fn status(outcome: anyhow::Result<()>) -> u8 {
+    match outcome {
+        Ok(()) => 0,
+        Err(error) if error.is::<ReaderGone>() => 0,
         Err(error) => {
             tell("error", describe(&error));
-            ExitCode::from(if error.is::<WrongCall>() { 2 } else { 1 })
+            if error.is::<WrongCall>() { 2 } else { 1 }
         }
     }
+}
+
+/// A display that is in use can be shared by a program that can be a client.
+fn way_round<Args: clap::Parser>(error: &anyhow::Error) -> Option<&'static str> {
+    let is_in_use = error.is::<InUse>();
+    #[cfg(target_os = "linux")]
+    let is_in_use = is_in_use
+        || (error.downcast_ref::<parport_hal::linux::OpenError>())
+            .is_some_and(|error| error.kind() == parport_hal::linux::OpenErrorKind::Busy);
+    let is_server = |flag: &clap::Arg| flag.get_long() == Some("server");
+    (is_in_use && Args::command().get_arguments().any(is_server))
+        .then_some("If that is lcd-server or LCDd, add --server to show this through it.")
 }
 
 /// An error in the command line that clap cannot see. It ends the program with status 2.
@@ -91,6 +112,18 @@ impl Display for WrongCall {
 }
 
 impl std::error::Error for WrongCall {}
+
+/// Another program has the display.
+#[derive(Debug)]
+pub(crate) struct InUse(pub(crate) String);
+
+impl Display for InUse {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for InUse {}
 
 #[derive(Debug)]
 struct ReaderGone;

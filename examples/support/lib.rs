@@ -62,6 +62,7 @@ pub use any_display::AnyDisplay;
 pub use board::{Board, BoardDelay};
 pub use client::{Client, Place, ServerFlag};
 pub use connection::{BusError, Connection, Driver, GpioChip, I2cAdapter, Start, Wires};
+pub use connection::{Contact, GpioLines, InputDevice, InputEvent, PlateButtons, PortKeypad};
 pub use connection::{Lines, PortBus, PortSensor, PortWriter, SensorLines, wiring};
 pub use display::Display;
 pub use exit::{describe, main, note, say, warn, wrong_call};

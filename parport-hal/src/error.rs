@@ -52,7 +52,8 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Reentered => f.write_str("the back end called into its own port"),
             Self::NoInterrupt => f.write_str(
                 "this port has no interrupt for pin 10 (ACK): open it as /dev/parportN, \
-                 and give it an IRQ in the firmware setup or with `modprobe parport_pc irq=auto`",
+                 and give it an IRQ in the firmware setup or with \
+                 `sudo modprobe -r parport_pc && sudo modprobe parport_pc irq=auto`",
             ),
         }
     }

@@ -2,7 +2,6 @@
 
 use std::time::Duration;
 
-use anyhow::Result;
 use hd44780_wo::sim::{self, Clock, I2cLevels, Line, Module, RgbChip};
 
 use super::circuit::Circuit;
@@ -14,6 +13,8 @@ use crate::wiring::{Expander, ExpanderBit, I2cChip, I2cWiring, Native, RgbBoard,
 pub(crate) enum Answer {
     Acknowledged,
     Silence,
+    /// The adapter gave up: nothing acknowledged, or the bus is held.
+    Timeout,
 }
 
 impl Board {
@@ -53,15 +54,14 @@ impl Board {
         answer
     }
 
-    /// Lets `write` send `bytes` on the real bus, and spreads them over the time that it took.
+    /// Follows `bytes` that went to the real bus, and spreads them over the time since `start`.
     pub(crate) fn follow_i2c(
         &self,
+        mut start: Duration,
         address: u8,
         bytes: &[u8],
-        write: impl FnOnce() -> Result<Answer>,
-    ) -> Result<Answer> {
-        let mut start = self.now();
-        let answer = write()?;
+        answer: Answer,
+    ) {
         let mut circuit = self.lock();
         // Linux does not say which byte went unanswered. It is nearly always the address.
         let is_heard = answer == Answer::Acknowledged;
@@ -77,7 +77,6 @@ impl Board {
             is_heard,
         );
         circuit.settle();
-        Ok(answer)
     }
 }
 

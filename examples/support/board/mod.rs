@@ -93,7 +93,7 @@ impl Board {
     pub(crate) fn usual_port(&self) -> &'static str {
         match self.lock().lcd.as_ref().map(|lcd| &lcd.feed) {
             Some(Feed::I2c(_)) => "/dev/i2c-1",
-            Some(Feed::Gpio(..)) => "/dev/gpiochip0",
+            Some(Feed::Gpio(..)) => "gpio",
             _ => "/dev/parport0",
         }
     }

@@ -12,8 +12,7 @@ use crate::wiring::GpioLine;
 #[derive(Debug)]
 pub enum Absent {}
 
-pub use {Absent as GpioChip, Absent as I2cAdapter};
-pub(super) type GpioOutputs = Absent;
+pub use {Absent as GpioChip, Absent as GpioLines, Absent as I2cAdapter, Absent as InputDevice};
 
 pub(super) fn subsystem(_: &Path) -> Option<String> {
     None
@@ -25,11 +24,26 @@ impl Absent {
         bail!("cannot open {}: a device needs Linux", path.display())
     }
 
+    /// Cannot be called.
+    pub fn inputs(&self, _: &[GpioLine]) -> Result<Self> {
+        match *self {}
+    }
+
+    /// Cannot be called.
+    pub fn levels(&self) -> Result<Vec<PinState>> {
+        match *self {}
+    }
+
+    /// Cannot be called.
+    pub fn read(&mut self) -> Result<super::InputEvent> {
+        match *self {}
+    }
+
     pub(super) fn describe(&self) -> String {
         match *self {}
     }
 
-    pub(super) fn outputs(&mut self, _: &[GpioLine], _: &[PinState]) -> Result<Self> {
+    pub(super) fn outputs(&self, _: &[GpioLine], _: &[PinState]) -> Result<Self> {
         match *self {}
     }
 
@@ -45,7 +59,15 @@ impl Absent {
         match *self {}
     }
 
-    pub(super) fn write(&mut self, _: u8, _: &[u8]) -> Result<Answer> {
+    pub(super) fn write(&mut self, _: u8, _: &[u8]) -> Result<Option<Answer>> {
+        match *self {}
+    }
+
+    pub(super) fn read_pair(&mut self, _: u8, _: u8) -> Result<Option<[u8; 2]>> {
+        match *self {}
+    }
+
+    pub(super) fn write_short(&mut self, _: u8, _: &[u8]) -> Result<Answer> {
         match *self {}
     }
 }

@@ -8,13 +8,13 @@ use hd44780_wo::Switch;
 use hd44780_wo::bus::{Lines, WordBus, WriteLines};
 
 use super::signal::{Signal, word_bus};
-use super::system::{GpioChip, GpioOutputs};
+use super::system::{GpioChip, GpioLines};
 use crate::Board;
 use crate::wiring::{GpioLine, Wiring};
 
 /// Sets the real lines, if there are any, and those of the modelled board.
 pub(super) struct GpioWriter {
-    real: Option<GpioOutputs>,
+    real: Option<GpioLines>,
     board: Board,
     lines: Vec<GpioLine>,
     signals: Vec<Signal>,

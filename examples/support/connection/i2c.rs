@@ -7,6 +7,7 @@ use anyhow::{Result, bail};
 use embedded_hal::i2c::{self, I2c, Operation};
 use hd44780_wo::bus::i2c::Clock;
 
+use super::smbus;
 use super::system::I2cAdapter;
 use crate::Board;
 use crate::board::Answer;
@@ -49,19 +50,37 @@ impl Link {
     }
 
     fn send(&mut self, address: u8, bytes: &[u8]) -> Result<()> {
-        let answer = match &mut self.real {
-            Some(adapter) => self
-                .board
-                .follow_i2c(address, bytes, || adapter.write(address, bytes))?,
-            None => {
-                let khz = self.khz.unwrap_or(self.wiring.chip.rated_khz());
-                self.board.write_i2c(address, bytes, khz)
+        let held = match self.carry(address, bytes)? {
+            Answer::Acknowledged => return Ok(()),
+            Answer::Silence => "",
+            Answer::Timeout => {
+                "\nThe adapter timed out, which it also does if SDA or SCL is held low: \
+                 check the pull-ups."
             }
         };
-        match answer {
-            Answer::Acknowledged => Ok(()),
-            Answer::Silence => bail!(self.silence(address)),
+        bail!(self.silence(address) + held)
+    }
+
+    fn carry(&mut self, address: u8, bytes: &[u8]) -> Result<Answer> {
+        let board = &self.board;
+        let Some(adapter) = &mut self.real else {
+            let khz = self.khz.unwrap_or(self.wiring.chip.rated_khz());
+            return Ok(board.write_i2c(address, bytes, khz));
+        };
+        let start = board.now();
+        if let Some(answer) = adapter.write(address, bytes)? {
+            board.follow_i2c(start, address, bytes, answer);
+            return Ok(answer);
         }
+        for piece in smbus::pieces(&self.wiring.chip, bytes) {
+            let start = board.now();
+            let answer = adapter.write_short(address, &piece)?;
+            board.follow_i2c(start, address, &piece, answer);
+            if answer != Answer::Acknowledged {
+                return Ok(answer);
+            }
+        }
+        Ok(Answer::Acknowledged)
     }
 
     /// Other addresses are only named. Trying them could upset the chips that are there.
@@ -71,7 +90,7 @@ impl Link {
             return format!(
                 "the backlight does not answer at {address:#04x} on {name}.\n\
                  Boards differ in that chip: try --wiring grove, grove-v5, dfrobot, dfrobot-6b or \
-                 dfrobot-2d, or aip31068, which leaves the backlight alone."
+                 dfrobot-2d; or aip31068 without --backlight, which leaves it alone."
             );
         }
         let other = wiring.other_usual_address().map_or(String::new(), |other| {
@@ -111,7 +130,7 @@ impl I2c for Link {
 
 /// A transaction failed. The next one may well succeed, as after a loose contact.
 #[derive(Debug)]
-pub(crate) struct I2cFault(String);
+pub(crate) struct I2cFault(pub(super) String);
 
 impl fmt::Display for I2cFault {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -15,7 +15,7 @@ use crate::wiring::Wiring;
 use crate::{Board, Flags, Session};
 
 /// Between two steps of the takeover: more than any hold time, also at the end of a long cable.
-const SETTLE_US: u32 = 10;
+pub(super) const SETTLE_US: u32 = 10;
 
 /// The display's bus, whatever the wiring.
 pub type PortBus = WordBus<PortWriter>;
@@ -59,7 +59,27 @@ impl Lines {
     /// so that the stray byte it latches is a whole one; CLK rises last, so that the DS1620 does
     /// not take it for a bit.
     pub fn take_over(port: &ParallelPort, wiring: &Wiring) -> Result<Self> {
-        let signals = Signal::all(wiring);
+        let (writer, sensor) = PortWriter::take_over(port, wiring, &[])?;
+        Ok(Self {
+            bus: word_bus(wiring, writer),
+            sensor,
+            delay: port.delay(),
+        })
+    }
+}
+
+impl PortWriter {
+    /// As [`Lines::take_over`]. Those of `more` that the display does not use are held low.
+    pub(super) fn take_over(
+        port: &ParallelPort,
+        wiring: &Wiring,
+        more: &[PinNumber],
+    ) -> Result<(Self, Option<SensorLines>)> {
+        let mut signals = Signal::all(wiring);
+        let spare = more
+            .iter()
+            .filter(|&&pin| wiring.outputs().all(|used| used != pin));
+        signals.extend(spare.map(|&pin| (pin, Signal::Held(PinState::Low))));
         let mut numbers: BTreeSet<_> = signals.iter().map(|&(number, _)| number).collect();
         numbers.extend(
             wiring
@@ -93,11 +113,32 @@ impl Lines {
             None => None,
         };
         let group = OutputGroup::new(signals.iter().map(|&(number, _)| output(number)))?;
-        Ok(Self {
-            bus: word_bus(wiring, PortWriter { group, signals }),
-            sensor,
-            delay: port.delay(),
-        })
+        Ok((Self { group, signals }, sensor))
+    }
+
+    /// The word that puts `lines` on the pins.
+    pub(super) fn word(&self, lines: bus::Lines) -> u16 {
+        self.gather(|_, signal| signal.level(lines))
+    }
+
+    /// The word that is on the pins.
+    pub(super) fn levels(&self, port: &ParallelPort) -> Result<u16> {
+        let levels = port.levels()?;
+        Ok(self.gather(|pin, _| levels.get(pin)))
+    }
+
+    /// The word in which only `pin` is high.
+    pub(super) fn bit(&self, pin: PinNumber) -> u16 {
+        self.gather(|each, _| PinState::from(each == pin))
+    }
+
+    pub(super) fn write(&mut self, word: u16) -> Result<(), parport_hal::Error<io::Error>> {
+        self.group.write(word)
+    }
+
+    fn gather(&self, level: impl Fn(PinNumber, Signal) -> PinState) -> u16 {
+        let levels = self.signals.iter().map(|&(pin, signal)| level(pin, signal));
+        levels.rfold(0, |word, level| word << 1 | u16::from(bool::from(level)))
     }
 }
 
@@ -120,11 +161,6 @@ impl WriteLines for PortWriter {
     type Error = parport_hal::Error<io::Error>;
 
     fn write_lines(&mut self, lines: bus::Lines) -> Result<(), Self::Error> {
-        let bits = self
-            .signals
-            .iter()
-            .map(|(_, signal)| bool::from(signal.level(lines)));
-        self.group
-            .write(bits.rfold(0, |word, bit| word << 1 | u16::from(bit)))
+        self.write(self.word(lines))
     }
 }

@@ -11,6 +11,9 @@ use super::system::{GpioChip, I2cAdapter, subsystem};
 use super::wiring::Kind;
 use crate::{Board, wrong_call};
 
+/// In place of a GPIO chip's path, this finds a Raspberry Pi's header.
+pub(super) const PI_HEADER: &str = "gpio";
+
 /// A port as the user names it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum PortName {
@@ -22,7 +25,7 @@ pub enum PortName {
     Address(u16),
     /// An I²C bus.
     I2c(PathBuf),
-    /// A GPIO chip.
+    /// A GPIO chip, or `gpio` for a Raspberry Pi's header.
     Gpio(PathBuf),
 }
 
@@ -111,11 +114,23 @@ impl FromStr for PortName {
         if lower == "sim" {
             return Ok(Self::Simulator);
         }
+        if lower == PI_HEADER {
+            return Ok(Self::Gpio(PI_HEADER.into()));
+        }
+        let ends_in_a_port = text
+            .rsplit_once(':')
+            .is_some_and(|(_, end)| end.parse::<u16>().is_ok());
+        if text.contains("://") || ends_in_a_port && !text.contains('/') {
+            bail!(
+                "this names the display's wires, such as /dev/i2c-1, and no network address; \
+                 a program that can use a server has --server HOST:PORT in its --help-all"
+            );
+        }
         // A bare number may be hexadecimal or decimal, and the wrong address is another device.
         // A bare word, such as LPT1, is no device either.
         if !text.contains('/') && !Path::new(text).exists() {
             bail!(
-                "use sim, a device such as /dev/parport0, /dev/i2c-1 or /dev/gpiochip0, \
+                "use sim, gpio, a device such as /dev/parport0, /dev/i2c-1 or /dev/gpiochip0, \
                  or an address with its 0x, such as 0x378"
             );
         }

@@ -2,8 +2,8 @@
 
 use anyhow::{Result, bail, ensure};
 
-use super::PortName;
 use super::wiring::{Controllers, GpioLine, I2cChip, I2cWiring, Kind, Native, Wiring};
+use super::{Advice, PortName};
 use crate::flags::I2cFlags;
 use crate::{describe, wrong_call};
 
@@ -31,12 +31,20 @@ impl Wires {
         i2c: &I2cFlags,
         controllers: Controllers,
     ) -> Result<Self> {
-        let blame = |flag| move |error| wrong_call(format_args!("{flag}: {}", describe(&error)));
-        let mut wires = Self::parse(port, text, controllers).map_err(blame("--wiring"))?;
+        let blame = |error| wrong_call(format_args!("--address: {}", describe(&error)));
+        let mut wires = Self::parse(port, text, controllers).map_err(|error| {
+            let advice = Advice {
+                port,
+                text,
+                controllers,
+            };
+            let example = advice.second_enable().unwrap_or_default();
+            wrong_call(format_args!("--wiring: {}{example}", describe(&error)))
+        })?;
         if let Self::I2c { wiring, khz } = &mut wires {
             *khz = i2c.i2c_khz;
             if let Some(address) = i2c.address {
-                *wiring = wiring.clone().at(address).map_err(blame("--address"))?;
+                *wiring = wiring.clone().at(address).map_err(blame)?;
             }
         } else if i2c.address.is_some() || i2c.i2c_khz.is_some() {
             return Err(wrong_call(
@@ -47,7 +55,11 @@ impl Wires {
         Ok(wires)
     }
 
-    fn parse(port: &PortName, text: Option<&str>, controllers: Controllers) -> Result<Self> {
+    pub(super) fn parse(
+        port: &PortName,
+        text: Option<&str>,
+        controllers: Controllers,
+    ) -> Result<Self> {
         let kind = match (port.kind(), text.and_then(Kind::of_wiring)) {
             (Some(kind), Some(named)) if named != kind => bail!(
                 "{} is a wiring for {}; on {port}, use {}",

@@ -15,6 +15,8 @@ use super::{Size, whole_number_in};
 use crate::wiring::Native;
 use crate::{Board, Screenshot, Wires};
 
+pub(super) const NO_SWITCH: &str = "--backlight: this wiring has no switch for it";
+
 #[allow(
     missing_docs,
     reason = "the flags that describe a display, wherever it is connected"
@@ -28,7 +30,7 @@ pub struct LcdFlags {
 
     /// The character ROM [default: a00, or the controller's own]
     #[arg(long, ignore_case = true)]
-    rom: Option<RomName>,
+    pub rom: Option<RomName>,
 
     /// on, off, or for an RGB backlight a colour: red, ff8000, 255,128,0 [default: on]
     #[arg(long, value_name = "LIGHT")]
@@ -45,7 +47,7 @@ pub struct LcdFlags {
         default_value = "safe",
         ignore_case = true
     )]
-    timing: Profile,
+    pub timing: Profile,
 
     /// Add this many nanoseconds to each step of a transfer, for a long cable
     #[arg(long, value_name = "NS", default_value_t = 0, value_parser = whole_number_in(0..=65_000_u16, "ns"))]
@@ -77,15 +79,16 @@ impl LcdFlags {
     pub(crate) fn suited_to(&self, wires: &Wires) -> Result<Self> {
         match self.backlight.unwrap_or(Backlight::On) {
             Backlight::On => {}
-            Backlight::Off => ensure!(
-                wires.has_backlight(),
-                "--backlight: this wiring has no switch for it; if there is one, \
-                 add it to --wiring, as in backlight=17"
-            ),
+            Backlight::Off => ensure!(wires.has_backlight(), NO_SWITCH),
             Backlight::Color(_) => ensure!(
                 wires.has_color(),
-                "--backlight: this wiring has no RGB backlight; give on or off, \
-                 or a --wiring such as grove"
+                "--backlight: this wiring has no RGB backlight, as grove and adafruit-shield on \
+                 I²C have; give {}",
+                if wires.has_backlight() {
+                    "on or off"
+                } else {
+                    "on"
+                }
             ),
         }
         let controller = wires.native();

@@ -13,6 +13,7 @@ use std::time::Duration;
 use anyhow::Result;
 use clap::Args;
 
+use crate::connection::Advice;
 pub use crate::connection::PortName;
 pub use crate::input::number::{
     number_in, parse_interval, parse_number, parse_seconds, parse_speed, whole_number_in,
@@ -21,6 +22,8 @@ use crate::wiring::Wiring;
 use crate::{Board, Connection, Session, Wires, wrong_call};
 pub use i2c::I2cFlags;
 pub use lcd::LcdFlags;
+pub use profile::Profile;
+pub use rom::RomName;
 pub use size::Size;
 
 // Doc comments on the structs of flags would replace the program's own in `--help`.
@@ -59,7 +62,8 @@ pub struct Flags {
 #[derive(Args, Clone, Debug)]
 #[command(next_help_heading = "Port")]
 pub struct PortFlags {
-    /// sim, /dev/parportN, /dev/i2c-N, /dev/gpiochipN, or an I/O address such as 0x378 [default: sim]
+    /// sim, /dev/parportN, /dev/i2c-N, /dev/gpiochipN, gpio for a Raspberry Pi's header, or an I/O
+    /// address such as 0x378 [default: sim]
     #[arg(long, env = "LPT_PORT")]
     pub port: Option<PortName>,
 
@@ -77,7 +81,18 @@ impl Flags {
     pub fn connection(&self) -> Result<Connection> {
         let (port, controllers) = (self.port.port(), self.lcd.size.controllers());
         let wires = Wires::new(&port, self.wiring.as_deref(), &self.i2c, controllers)?;
-        Connection::new(port, wires, &self.lcd)
+        Connection::new(port.clone(), wires.clone(), &self.lcd).map_err(|error| {
+            let text = self.wiring.as_deref();
+            let advice = Advice {
+                port: &port,
+                text,
+                controllers,
+            };
+            match error.to_string() == lcd::NO_SWITCH {
+                true => wrong_call(format_args!("{error}{}", advice.backlight(&wires))),
+                false => error,
+            }
+        })
     }
 
     /// The models for the [connection](Self::connection).

@@ -6,7 +6,7 @@ use hd44780_wo::sim::{Module, Oscillator, Panel, Variant};
 
 /// A timing profile, and the chip that it is meant for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum Profile {
+pub enum Profile {
     /// Any HD44780U, KS0066U or ST7066U
     Safe,
     /// Only an HD44780U at the datasheet's 270 kHz, or faster

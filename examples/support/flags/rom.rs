@@ -6,8 +6,9 @@ use hd44780_wo::sim::Mask;
 
 use crate::wiring::Native;
 
+/// A character ROM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub(super) enum RomName {
+pub enum RomName {
     /// Japanese: nearly every module
     A00,
     /// European

@@ -50,7 +50,9 @@ impl FromStr for Size {
             (1..=80, 1, "" | "linear") => Geometry::custom(columns, &[0x00])?,
             (1..=40, 2, "") => Geometry::custom(columns, &[0x00, 0x40])?,
             (1..=20, 4, "") => Geometry::custom(columns, &[0x00, 0x40, columns, 0x40 + columns])?,
-            (1..=4, 5.., "") => bail!("columns come first: try {rows}x{columns}"),
+            (1..=4, 5.., "") if format!("{rows}x{columns}").parse::<Self>().is_ok() => {
+                bail!("columns come first: try {rows}x{columns}")
+            }
             (.., "") => bail!("a display has 1, 2 or 4 rows and up to 80 characters, or is a 40x4"),
             _ => bail!("one row can be -linear, and 16x1 and 20x1 can be -split"),
         };

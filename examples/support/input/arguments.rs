@@ -4,13 +4,16 @@ use std::ffi::{OsStr, OsString};
 
 use clap::{Arg, Command};
 
-use super::help;
+use super::{generate, help};
 use crate::ServerFlag;
 
 /// As [`clap::Parser::parse`], with this project's help.
 pub(crate) fn parse<Args: clap::Parser>() -> Args {
     let mut words: Vec<_> = std::env::args_os().collect();
     let mut command = help::with_flags(Args::command());
+    if let Some(outcome) = generate::on_request(&words, &command) {
+        std::process::exit(crate::exit::status(outcome).into());
+    }
     if !words.contains(&format!("--{}", help::ALL).into()) {
         command = help::on_one_screen(command);
     }

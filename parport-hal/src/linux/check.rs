@@ -109,7 +109,7 @@ fn explain(path: &Path, error: io::Error) -> OpenError {
         Some(libc::ENXIO) if Path::new("/sys/class/ppdev").exists() => no_port(path),
         Some(libc::ENOENT | libc::ENXIO | libc::ENODEV) => OpenError::new(
             NoDevice,
-            format_args!("{name}: no such device: {}", cure_for_absence()),
+            format_args!("{name}: no such device: {}", cure_for_absence(path)),
         ),
         Some(libc::EACCES | libc::EPERM) => OpenError::new(
             PermissionDenied,
@@ -120,10 +120,14 @@ fn explain(path: &Path, error: io::Error) -> OpenError {
     .caused_by(error)
 }
 
-fn cure_for_absence() -> String {
+fn cure_for_absence(path: &Path) -> String {
+    // No module would bring a file of any other name.
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let is_a_port = name.contains("parport") || path.exists();
     let ports = super::ports().unwrap_or_default();
     match ports.iter().find(|port| port.device().exists()) {
         Some(port) => format!("check the name; there is {}", port.device().display()),
+        None if !is_a_port => "check the name; a parallel port is one like /dev/parport0".into(),
         None if ports.is_empty() => "run `sudo modprobe ppdev` and `sudo modprobe parport_pc`, \
                                      and enable the port in the firmware setup"
             .into(),

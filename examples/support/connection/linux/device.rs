@@ -12,7 +12,7 @@ use rustix::io::Errno;
 pub(super) struct Family {
     /// As in "is not a GPIO chip".
     pub(super) noun: &'static str,
-    /// How its files' names begin.
+    /// How its files' paths begin, below `/dev`.
     pub(super) prefix: &'static str,
     /// Its name in sysfs.
     pub(super) subsystem: &'static str,
@@ -25,9 +25,10 @@ pub(super) struct Family {
 impl Family {
     /// All that this machine has.
     pub(super) fn devices(&self) -> Vec<PathBuf> {
-        let entries = fs::read_dir("/dev").into_iter().flatten().flatten();
-        let mut paths: Vec<_> = entries
-            .filter(|entry| entry.file_name().to_string_lossy().starts_with(self.prefix))
+        let (folder, prefix) = self.folder_and_prefix();
+        let entries = fs::read_dir(Path::new("/dev").join(folder));
+        let mut paths: Vec<_> = (entries.into_iter().flatten().flatten())
+            .filter(|entry| entry.file_name().to_string_lossy().starts_with(prefix))
             .map(|entry| entry.path())
             .collect();
         // By length first, so that 2 comes before 10.
@@ -53,6 +54,10 @@ impl Family {
         }
         let opened = File::options().read(true).write(true).open(path);
         opened.map(drop).map_err(explain)
+    }
+
+    fn folder_and_prefix(&self) -> (&'static str, &'static str) {
+        self.prefix.split_once('/').unwrap_or(("", self.prefix))
     }
 
     fn explain(&self, path: &Path, error: std::io::Error) -> anyhow::Error {
@@ -86,14 +91,15 @@ impl Family {
     }
 
     fn cure_for_refusal(&self, path: &Path) -> String {
-        let Self { prefix, group, .. } = self;
+        let (group, (_, prefix)) = (self.group, self.folder_and_prefix());
         match fs::metadata(path).map(|metadata| admitted_group(&metadata)) {
             Ok(Some(owner)) => format!(
                 "it belongs to group {owner}; run `sudo usermod -aG {owner} $USER` and log in again"
             ),
             Ok(None) => format!(
                 "it is closed to users; run as root, or add the udev rule \
-                 KERNEL==\"{prefix}*\", GROUP=\"{group}\", MODE=\"0660\" and join {group}"
+                 KERNEL==\"{prefix}*\", GROUP=\"{group}\", MODE=\"0660\", run \
+                 `sudo groupadd -f {group} && sudo usermod -aG {group} $USER`, and reboot"
             ),
             Err(_) => "a folder on the way to it is closed to you".into(),
         }

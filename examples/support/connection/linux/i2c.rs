@@ -10,11 +10,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use linux_embedded_hal::i2cdev::core::I2CDevice;
-use linux_embedded_hal::i2cdev::linux::LinuxI2CDevice;
+use linux_embedded_hal::i2cdev::linux::{LinuxI2CDevice, LinuxI2CError};
 use rustix::io::Errno;
 
 use super::device::{Family, link_name, sysfs_folder};
 use crate::board::Answer;
+use crate::exit::InUse;
 
 const FAMILY: Family = Family {
     noun: "an I²C bus",
@@ -25,13 +26,11 @@ const FAMILY: Family = Family {
                        enable I²C with `sudo raspi-config nonint do_i2c 0`",
 };
 
-/// An I²C bus. It never reads, and writes only to the addresses that it is given.
+/// An I²C bus. It calls only the addresses that it is given.
 pub struct I2cAdapter {
     path: PathBuf,
     devices: BTreeMap<u8, LinuxI2CDevice>,
     reservations: Vec<UnixDatagram>,
-    /// Whether a write has ever gone through, which shows that it speaks plain I²C.
-    has_written: bool,
 }
 
 impl I2cAdapter {
@@ -47,7 +46,6 @@ impl I2cAdapter {
             path: path.to_owned(),
             devices: BTreeMap::new(),
             reservations: Vec::new(),
-            has_written: false,
         })
     }
 
@@ -80,37 +78,75 @@ impl I2cAdapter {
         );
         match SocketAddr::from_abstract_name(name).and_then(|name| UnixDatagram::bind_addr(&name)) {
             Ok(socket) => self.reservations.push(socket),
-            Err(error) if error.kind() == ErrorKind::AddrInUse => bail!(
+            Err(error) if error.kind() == ErrorKind::AddrInUse => bail!(InUse(format!(
                 "{} is in use: another program drives that display; stop it first",
                 self.place(address)
-            ),
+            ))),
             // A service that may not have sockets still gets its display.
             Err(_) => {}
         }
         Ok(())
     }
 
-    /// Sends `bytes` in one transaction.
-    pub(crate) fn write(&mut self, address: u8, bytes: &[u8]) -> Result<Answer> {
-        let Err(error) = self.device(address)?.write(bytes).map_err(io::Error::from) else {
-            self.has_written = true;
+    /// Sends `bytes` in one transaction. `None` means that the bus cannot, and has sent nothing.
+    ///
+    /// That is so if it speaks only SMBus, or if they are too many: a CP2112 takes 61.
+    pub(crate) fn write(&mut self, address: u8, bytes: &[u8]) -> Result<Option<Answer>> {
+        let outcome = self.device(address)?.write(bytes).map_err(io::Error::from);
+        match outcome.as_ref().map_err(Errno::from_io_error) {
+            Err(Some(Errno::OPNOTSUPP | Errno::INVAL)) => Ok(None),
+            _ => self.answer(address, outcome).map(Some),
+        }
+    }
+
+    /// Sends one to three bytes with the SMBus command that puts just those on the wire.
+    pub(crate) fn write_short(&mut self, address: u8, bytes: &[u8]) -> Result<Answer> {
+        self.call(address, |device| match *bytes {
+            [only] => device.smbus_write_byte(only),
+            [first, second] => device.smbus_write_byte_data(first, second),
+            [first, low, high] => {
+                device.smbus_write_word_data(first, u16::from_le_bytes([low, high]))
+            }
+            _ => Err(io::Error::from(ErrorKind::InvalidInput).into()),
+        })
+    }
+
+    /// Reads two bytes from `register` on, with an SMBus command.
+    pub(crate) fn read_pair(&mut self, address: u8, register: u8) -> Result<Option<[u8; 2]>> {
+        let mut pair = None;
+        self.call(address, |device| {
+            pair = Some(device.smbus_read_word_data(register)?.to_le_bytes());
+            Ok(())
+        })?;
+        Ok(pair)
+    }
+
+    fn call(
+        &mut self,
+        address: u8,
+        command: impl FnOnce(&mut LinuxI2CDevice) -> Result<(), LinuxI2CError>,
+    ) -> Result<Answer> {
+        let outcome = command(self.device(address)?);
+        self.answer(address, outcome.map_err(io::Error::from))
+    }
+
+    fn answer(&mut self, address: u8, outcome: io::Result<()>) -> Result<Answer> {
+        let Err(error) = outcome else {
             return Ok(Answer::Acknowledged);
         };
         // The next try opens the file afresh, and so finds an adapter that was plugged in again.
         self.devices.clear();
         let name = self.path.display();
         match Errno::from_io_error(&error) {
-            // Drivers differ in how they report a missing acknowledge.
+            // Drivers differ in how they report a missing acknowledge. A Pi's say EREMOTEIO.
             Some(Errno::NXIO | Errno::REMOTEIO | Errno::IO) => Ok(Answer::Silence),
-            Some(Errno::OPNOTSUPP | Errno::INVAL) if self.has_written => bail!(
-                "{name} cannot send {} bytes in one transaction: without --i2c-khz they are shorter",
-                bytes.len()
-            ),
+            // A CP2112 says this for a missing acknowledge, and others for a bus that is held.
+            Some(Errno::TIMEDOUT) => Ok(Answer::Timeout),
             Some(Errno::OPNOTSUPP) => bail!(
-                "{name} speaks only SMBus, and a display needs plain I²C: use a bus that \
-                 `i2cdetect -l` lists as i2c, not smbus, such as a USB adapter's"
+                "{name} can send neither these bytes nor SMBus words: use another bus, such as \
+                 a USB adapter's"
             ),
-            Some(Errno::TIMEDOUT | Errno::AGAIN | Errno::BUSY) => bail!(
+            Some(Errno::AGAIN | Errno::BUSY) => bail!(
                 "{name} is stuck ({error}): SDA or SCL is held low; \
                  check the pull-ups, and that the display has power"
             ),

@@ -1,10 +1,11 @@
-//! Linux's I²C buses and GPIO chips. Each failure names its cause and its cure.
+//! Linux's I²C buses, GPIO chips and input devices. Each failure names its cause and its cure.
 
 mod device;
 mod gpio;
 mod i2c;
+mod input;
 
 pub(super) use device::subsystem;
-pub use gpio::GpioChip;
-pub(super) use gpio::GpioOutputs;
+pub use gpio::{GpioChip, GpioLines};
 pub use i2c::I2cAdapter;
+pub use input::InputDevice;

@@ -9,6 +9,8 @@ use embedded_hal::digital::PinState;
 use super::{Controllers, SensorWiring, Switch, Wiring};
 
 const SENSOR_SIGNALS: [&str; 4] = ["rst", "clk", "dq-out", "dq-in"];
+/// The signals that any display can do without.
+const OPTIONAL: [&str; 3] = ["rw", "backlight", "power"];
 /// More pins than any wiring has.
 const LONGEST_RUN: u32 = 32;
 
@@ -107,10 +109,15 @@ impl<P: Pin> Signals<P> {
                 // Neither chip looks at these while its E or RST is low.
                 let may_share =
                     |other| matches!((other, signal), ("data", "dq-out") | ("dq-out", "rs"));
-                if let Some(other) = others.iter().find(|&&other| !may_share(other)) {
+                if let Some(&other) = others.iter().find(|&&other| !may_share(other)) {
+                    let optional = [other, signal]
+                        .into_iter()
+                        .find(|each| OPTIONAL.contains(each));
+                    let unwired = optional.map_or(String::new(), |each| {
+                        format!(", or set it to none if it is not wired: {each}=none")
+                    });
                     bail!(
-                        "{} {pin} is used twice, for {other} and for {signal}; \
-                         move one, or set it to none if it is not wired",
+                        "{} {pin} is used twice, for {other} and for {signal}; move one{unwired}",
                         P::NOUN
                     );
                 }

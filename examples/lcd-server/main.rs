@@ -2,6 +2,8 @@
 //!
 //! | Module | Job |
 //! |---|---|
+//! | `setup`, `config` | the flags and LCDd.conf to settings |
+//! | `keys` | buttons and input devices to names, each on a thread of its own |
 //! | `net` | sockets, on a thread of their own |
 //! | `parse` | bytes to lines and words |
 //! | `commands` | words to changes of the model, and replies |
@@ -9,13 +11,16 @@
 //! | `render` | a scene and a moment to the driver's screen |
 
 mod commands;
+mod config;
 mod flags;
+mod keys;
 mod limits;
 mod listen;
 mod model;
 mod net;
 mod parse;
 mod render;
+mod setup;
 
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -24,9 +29,10 @@ use anyhow::Result;
 use support::{Display, Event, Flags, Key};
 
 use flags::ServerFlags;
-use model::{Scene, Server, Settings, Size, ticks_in, time_until};
+use model::{Scene, Server, Size, ticks_in, time_until};
 use net::Network;
 use render::MenuPainter;
+use setup::SetupFlags;
 
 /// Changes that follow each other more closely than this are drawn together.
 const FRAME_GAP: Duration = Duration::from_millis(4);
@@ -48,6 +54,9 @@ Examples:
 )]
 struct Args {
     #[command(flatten)]
+    setup: SetupFlags,
+
+    #[command(flatten)]
     server: ServerFlags,
 
     #[command(flatten)]
@@ -58,11 +67,12 @@ fn main() -> ExitCode {
     support::main(run)
 }
 
-fn run(args: Args) -> Result<()> {
-    let settings = args.server.over(Settings::default(), &args.flags.lcd);
+fn run(mut args: Args) -> Result<()> {
+    let setup = args.setup.resolve(&args.server, &mut args.flags)?;
+    let settings = setup.settings;
     // First, so that a second server fails before it disturbs the display of the first.
     let listener = net::listen(settings.listen)?;
-    let mut display = Display::open(&args.flags)?;
+    let mut display = Display::open_or_await(&args.flags, setup.connection)?;
     let address = listener.local_addr()?;
     support::note(format_args!("listening on {address}"));
     if let Some(warning) = listen::warning(address) {
@@ -75,8 +85,10 @@ fn run(args: Args) -> Result<()> {
     let server = Server::new(cells_of(&display), settings);
     let (mut scene, last_scene) = (server.scene(), server.last_scene());
     let network = Network::start(listener, server, display.session.waker())?;
-    let keypad = network.keypad();
     let mut menus = MenuPainter::default();
+    let (keypad, buttons) = (network.keypad(), network.keypad());
+    let press = move |key: &str| buttons.press(key);
+    let key_troubles = setup.keys.start(press, display.session.waker());
     let mut changed_at = Instant::now();
     let outcome = loop {
         let still_for = show(&mut display, &mut menus, &scene, &network)?;
@@ -91,7 +103,7 @@ fn run(args: Args) -> Result<()> {
         if let Some(failure) = news.failure {
             break Err(failure);
         }
-        if let Some(warning) = news.warning {
+        for warning in news.warning.into_iter().chain(key_troubles.try_iter()) {
             display.session.warn(warning);
         }
         for mistake in news.mistakes {

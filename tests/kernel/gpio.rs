@@ -61,7 +61,7 @@ fn the_thermostat_shows_that_no_sensor_answers() {
 }
 
 #[test]
-fn a_line_that_is_missing_or_busy_is_named_and_no_other_moves() {
+fn lines_are_held_through_version_2_and_one_that_is_missing_or_busy_is_named() {
     let (mut guest, _) = with_chip(Panel::new(16, 2));
     let command = "lcd-print --port /dev/gpiochip0 text";
     let message = "/dev/gpiochip0 (port-gpio, 28 lines) has no line 28";
@@ -80,5 +80,38 @@ fn a_line_that_is_missing_or_busy_is_named_and_no_other_moves() {
         command,
         "line 23 of /dev/gpiochip0 is busy: lcd-print has it",
     );
+    // Version 1 of the interface would call it gpio-linehandle.
+    let files = guest.run("ls -l /proc/$first/fd").stdout;
+    assert!(files.contains("anon_inode:gpio-line\n"), "{files}");
     guest.run("kill -KILL $first; wait; rm /tmp/first");
+}
+
+#[test]
+fn a_pis_header_is_found_by_its_label_or_its_names_wherever_it_is() {
+    let (mut guest, mut display) = with_chip(Panel::new(16, 2));
+    let message = "cannot find a Raspberry Pi's header; on another board, give a chip's path in \
+                   place of gpio.\n  there is /dev/gpiochip0 (port-gpio, 28 lines)";
+    assert_refused(&mut guest, "lcd-print --port gpio text", message);
+
+    for mark in ["label=pinctrl-rp1", "named=1"] {
+        let reload = format!("rmmod port_gpio && load port-gpio second=1 {mark}");
+        run_on(&mut guest, &mut display, &reload);
+        let message = "/dev/gpiochip0 (gpio-brcmstb@107d508500) is not the Raspberry Pi's header";
+        assert_refused(&mut guest, "lcd-print --port /dev/gpiochip0 text", message);
+        run_on(
+            &mut guest,
+            &mut display,
+            &format!("lcd-print --port gpio {}", &mark[..5]),
+        );
+        assert_eq!(display.rows(), [&mark[..5], ""]);
+    }
+    let run = guest.try_run("gpio-thermostat --chip gpio --once");
+    assert!(run.stderr.contains("no DS1620 answers"), "{}", run.stderr);
+
+    guest.run("rmmod port_gpio");
+    assert_refused(
+        &mut guest,
+        "lcd-print --port gpio text",
+        "this machine has no GPIO chip",
+    );
 }

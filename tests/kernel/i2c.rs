@@ -10,11 +10,11 @@ use crate::guest::{Register, Run};
 use crate::{Turn, turn};
 
 /// An adapter that reads QEMU's idle status register as an acknowledge.
-const ANSWERING: &str = "load i2c-parport type=4 parport=0";
+pub const ANSWERING: &str = "load i2c-parport type=4 parport=0";
 /// One that reads it as none.
 const SILENT: &str = "load i2c-parport type=2 parport=0";
 
-fn with_bus(adapter: &str) -> Turn {
+pub fn with_bus(adapter: &str) -> Turn {
     let mut guest = turn();
     // An interrupt would be an SMBus alert, and the kernel would ask for ever who had raised it.
     guest.run("rmmod parport_pc && load parport_pc io=0x378 irq=none");
@@ -25,7 +25,7 @@ fn with_bus(adapter: &str) -> Turn {
 }
 
 /// The answering adapter has SCL on D0 and SDA on D1, both inverted.
-fn transactions(run: &Run) -> Vec<Transaction> {
+pub fn transactions(run: &Run) -> Vec<Transaction> {
     let writes = run
         .writes
         .iter()
@@ -37,7 +37,7 @@ fn transactions(run: &Run) -> Vec<Transaction> {
 
 /// Runs `command`, which must talk to `address` alone, and returns what a 16x2 then shows.
 #[track_caller]
-fn shown(guest: &mut Turn, command: &str, address: u8, backpack: Backpack) -> Vec<String> {
+pub fn shown(guest: &mut Turn, command: &str, address: u8, backpack: Backpack) -> Vec<String> {
     let sent = transactions(&guest.run(command));
     assert!(
         sent.iter().all(|each| each.address() == address),
@@ -178,7 +178,7 @@ fn an_address_in_use_is_left_alone() {
 }
 
 #[test]
-fn a_bus_that_is_missing_closed_or_only_smbus_says_so() {
+fn a_bus_that_is_missing_or_closed_says_so() {
     let mut guest = turn();
     let command = "lcd-print --port /dev/i2c-0 text";
     assert_refused(
@@ -188,7 +188,6 @@ fn a_bus_that_is_missing_closed_or_only_smbus_says_so() {
     );
 
     guest.run("load i2c-dev && load i2c-stub chip_addr=0x27");
-    assert_refused(&mut guest, command, "/dev/i2c-0 speaks only SMBus");
     let message = "/dev/i2c-1: no such device: check the name; there is /dev/i2c-0";
     assert_refused(&mut guest, "lcd-print --port /dev/i2c-1 text", message);
 

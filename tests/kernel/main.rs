@@ -3,6 +3,7 @@
 //! It needs Debian, with `qemu-system-x86`, `busybox-static`, `cpio`, `make` and `libelf1`. The tests
 //! take turns on one guest, and judge by QEMU's trace of the port's registers.
 
+mod adapters;
 mod busy;
 #[path = "../common/mod.rs"]
 mod common;
@@ -13,6 +14,7 @@ mod guest;
 mod i2c;
 mod library;
 mod outputs;
+mod server;
 mod triggers;
 
 use std::ops::{Deref, DerefMut};
@@ -20,10 +22,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use guest::{Guest, Image, Write};
 
-const PROGRAMS: [&str; 6] = [
+const PROGRAMS: [&str; 7] = [
     "gpio-thermostat",
     "hello",
     "lcd-print",
+    "lcd-server",
     "lpt-doctor",
     "tachometer",
     "thermostat",

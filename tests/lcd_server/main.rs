@@ -5,8 +5,14 @@ mod common;
 
 #[path = "../../examples/lcd-server/commands/mod.rs"]
 mod commands;
+#[path = "../../examples/lcd-server/config/mod.rs"]
+#[allow(dead_code, reason = "the program uses the rest")]
+mod config;
 #[path = "../../examples/lcd-server/flags.rs"]
 mod flags;
+#[path = "../../examples/lcd-server/keys/mod.rs"]
+#[allow(dead_code, reason = "the program uses the rest")]
+mod keys;
 #[path = "../../examples/lcd-server/limits.rs"]
 #[allow(dead_code, reason = "the sockets use the rest")]
 mod limits;
@@ -22,7 +28,9 @@ mod render;
 
 mod desk;
 mod drawing;
+mod hardware_keys;
 mod harness;
+mod lcdd_conf;
 mod menus;
 mod moving;
 mod notices;

@@ -7,10 +7,14 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 
 /// Debian's modules that the tests load.
-const MODULES: &str =
-    "parport parport_pc ppdev lp i2c-algo-bit i2c-smbus i2c-dev i2c-parport i2c-stub";
+const MODULES: &str = "parport parport_pc ppdev lp i2c-algo-bit i2c-smbus i2c-dev i2c-parport i2c-stub i2c-piix4 evdev";
 const FETCH: &str = include_str!("fetch.sh");
-const GPIO_MODULE: &str = include_str!("port-gpio.c");
+/// Ours, for hardware that QEMU lacks.
+const OWN_MODULES: [(&str, &str); 3] = [
+    ("keys", include_str!("keys.c")),
+    ("odd-i2c", include_str!("odd-i2c.c")),
+    ("port-gpio", include_str!("port-gpio.c")),
+];
 
 /// A kernel and its initial file system.
 pub struct Image {
@@ -28,10 +32,11 @@ impl Image {
         for name in ["dev", "etc", "proc", "sys", "tmp"] {
             fs::create_dir_all(root.join(name)).unwrap();
         }
-        for module in MODULES.split(' ').chain(["port-gpio"]) {
+        for module in MODULES.split(' ').chain(OWN_MODULES.map(|(name, _)| name)) {
             let file = find(&cache, &format!("{module}.ko"));
             copy(&file, &root.join("modules").join(file.file_name().unwrap()));
         }
+        copy(&cache.join("LCDd.conf"), &root.join("etc/LCDd.conf"));
         let busybox = ("busybox", installed("busybox", "busybox-static"));
         for (name, program) in programs.iter().chain([&busybox]) {
             copy(program, &root.join("bin").join(name));
@@ -70,14 +75,16 @@ pub fn installed(tool: &str, package: &str) -> PathBuf {
 /// The folder with the kernel and its modules. It is made once for each recipe.
 fn kernel_files() -> PathBuf {
     let mut recipe = DefaultHasher::new();
-    (MODULES, FETCH, GPIO_MODULE).hash(&mut recipe);
+    (MODULES, FETCH, OWN_MODULES).hash(&mut recipe);
     let name = format!("debian-kernel-{:016x}", recipe.finish());
     let cache = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     if cache.exists() {
         return cache;
     }
     let download = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-    fs::write(download.path().join("port-gpio.c"), GPIO_MODULE).unwrap();
+    for (name, source) in OWN_MODULES {
+        fs::write(download.path().join(format!("{name}.c")), source).unwrap();
+    }
     shell(download.path(), &format!("set -- {MODULES}\n{FETCH}"));
     // In one step, so that an interrupted download leaves no half of a cache.
     let moved = fs::rename(download.path().join("files"), &cache);

@@ -9,6 +9,7 @@ mount -t securityfs securityfs /sys/kernel/security
 printf 'root:x:0:0::/:/bin/sh\nuser:x:1000:1000::/:/bin/sh\n' >/etc/passwd
 printf 'root:x:0:\nlp:x:7:\nuser:x:1000:\n' >/etc/group
 stty raw -echo
+ifconfig lo up
 
 load() {
     module=$1
@@ -17,13 +18,50 @@ load() {
 }
 
 unload_all() {
-    for module in port_gpio i2c_parport i2c_stub i2c_dev i2c_smbus i2c_algo_bit \
+    for module in keys evdev odd_i2c i2c_piix4 port_gpio i2c_parport i2c_stub i2c_dev i2c_smbus i2c_algo_bit \
         lp ppdev parport_pc parport; do
         if [ -d /sys/module/$module ]; then rmmod $module || return; fi
     done
 }
 
 as_user() { su user -c "$*"; }
+
+# set_to MODULE PARAMETER VALUE
+set_to() { echo "$3" >/sys/module/"$1"/parameters/"$2"; }
+
+# await FILE PATTERN
+await() {
+    for _ in $(seq 1500); do
+        if grep -qs "$2" "$1"; then return; fi
+        usleep 20000
+    done
+    tail /tmp/log "$1"
+    return 1
+}
+
+# Starts lcd-server without root, and a client that sends what it is told.
+serve() {
+    rm -f /tmp/log /tmp/frames /tmp/replies /tmp/commands
+    su user -c "exec lcd-server $*" >/tmp/frames 2>/tmp/log &
+    server=$!
+    await /tmp/log listening && mkfifo /tmp/commands || return
+    nc 127.0.0.1 13666 </tmp/commands >/tmp/replies &
+    exec 8>/tmp/commands
+    tell hello
+}
+
+tell() { printf '%s\n' "$@" >&8; }
+
+# Prints the server's messages, and has its status.
+stop_serving() {
+    kill $server
+    wait $server
+    status=$?
+    exec 8>&-
+    wait
+    cat /tmp/log
+    return $status
+}
 
 # Returns once all threads of a process have stopped.
 freeze() {

@@ -11,6 +11,20 @@
 static const unsigned int lines[] = { 23, 17, 18, 22, 25, 7, 24, 8 };
 static u8 data;
 
+static char *label = "port-gpio";
+// Whether lines have a Pi's names, and whether a Pi 5's inner chip takes the first number.
+static bool named, second;
+// The line whose button is down.
+static int grounded = -1;
+module_param(label, charp, 0);
+module_param(named, bool, 0);
+module_param(second, bool, 0);
+module_param(grounded, int, 0644);
+
+static const char *const names[28] = {
+	[17] = "GPIO17", [18] = "GPIO18", [22] = "GPIO22", [23] = "GPIO23", [24] = "GPIO24",
+};
+
 static void set(struct gpio_chip *chip, unsigned int line, int value)
 {
 	for (int bit = 0; bit < ARRAY_SIZE(lines); bit++) {
@@ -32,14 +46,13 @@ static int make_input(struct gpio_chip *chip, unsigned int line)
 	return 0;
 }
 
-// Nothing is connected but a pull-up.
+// Nothing is connected but a pull-up and a button.
 static int get(struct gpio_chip *chip, unsigned int line)
 {
-	return 1;
+	return line != grounded;
 }
 
 static struct gpio_chip chip = {
-	.label = "port-gpio",
 	.owner = THIS_MODULE,
 	.base = -1,
 	.ngpio = 28,
@@ -49,15 +62,23 @@ static struct gpio_chip chip = {
 	.direction_input = make_input,
 };
 
+static struct gpio_chip inner;
+
 static int __init start(void)
 {
 	outb(data, 0x378);
-	return gpiochip_add_data(&chip, NULL);
+	inner = chip;
+	inner.label = "gpio-brcmstb@107d508500";
+	chip.label = label;
+	chip.names = named ? names : NULL;
+	return (second ? gpiochip_add_data(&inner, NULL) : 0) ?: gpiochip_add_data(&chip, NULL);
 }
 
 static void __exit stop(void)
 {
 	gpiochip_remove(&chip);
+	if (second)
+		gpiochip_remove(&inner);
 }
 
 module_init(start);

@@ -22,7 +22,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use guest::{Guest, Image, Write};
 
-const PROGRAMS: [&str; 7] = [
+const PROGRAMS: [&str; 8] = [
+    "backpack",
     "gpio-thermostat",
     "hello",
     "lcd-print",

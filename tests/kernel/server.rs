@@ -262,3 +262,29 @@ fn an_input_device_that_comes_late_reaches_a_client() {
     served.run("rm /dev/input/knob");
     served.stop();
 }
+
+#[test]
+fn a_program_that_finds_the_display_in_use_is_sent_to_the_server_if_it_can_go_there() {
+    for (port, drivers) in [
+        ("/dev/parport0", "true"),
+        ("/dev/gpiochip0", "load port-gpio"),
+        ("/dev/i2c-0", ANSWERING),
+    ] {
+        let mut guest = with_bus(&format!("{drivers} && chmod 666 {port}"));
+        let served = Served::start(&mut guest, &format!("--port {port}"), "Enter");
+        let command = format!("lcd-print --port {port} Shared");
+        let message = served.guest.try_run(&command).stderr;
+        assert!(message.contains("add --server"), "{message}");
+        served.guest.run(&format!(
+            "{command} --server --seconds 600 >/dev/null & await /tmp/frames Shared && kill $!"
+        ));
+        let doctor = served
+            .guest
+            .try_run(&format!("lpt-doctor --check --port {port}"));
+        assert!(
+            doctor.code == 1 && !doctor.stderr.contains("--server"),
+            "{doctor:?}"
+        );
+        served.stop();
+    }
+}

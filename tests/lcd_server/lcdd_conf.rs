@@ -214,6 +214,7 @@ fn the_servers_settings_and_the_keys_are_read() {
     };
     let keys = &mut expected.keys;
     (keys.next, keys.menu) = ("F".into(), "M".into());
+    keys.is_menu_reserved = true;
     [keys.up, keys.down, keys.left, keys.right] = Default::default();
     assert_eq!((&config.settings, &config.remarks), (&expected, &vec![]));
     assert_eq!(

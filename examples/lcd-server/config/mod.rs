@@ -197,6 +197,7 @@ impl Config {
                 .get(setting)
                 .map_or(String::new(), |entry| entry.value.clone());
         }
+        keys.is_menu_reserved = !keys.menu.is_empty();
         section.lenient("PermissiveGoto", |entry| {
             ensure!(!entry.boolean()?, "a client can go only to its own menus");
             Ok(())

@@ -131,7 +131,8 @@ fn check_loop(port: &ParallelPort, pins: SensorWiring, lines: &mut SensorLines) 
     match PinNumber::all().find(|&pin| !pin.is_output() && follows(pin)) {
         Some(other) => bail!(
             "pin {dq_out} comes back on pin {other}, not on pin {dq_in}.\n\
-             The cable crosses wires: use a straight one, or add dq-in={other} to --wiring."
+             The cable crosses wires: use a straight one, or add dq-in={other} to the wiring, \
+             as in --wiring k134,dq-in={other}"
         ),
         None if released.get(dq_in) == PinState::Low => bail!(
             "pin {dq_in} stays low when pin {dq_out} lets go of DQ.\n\

@@ -39,7 +39,8 @@ fn run(Args { thermostat, flags }: Args) -> Result<()> {
     };
     if wiring.sensor.is_none() {
         return Err(support::wrong_call(
-            "this wiring has no DS1620; use k134, or add rst=PIN,clk=PIN,dq-out=PIN,dq-in=PIN",
+            "this wiring has no DS1620; use k134, or give it spare pins, as in \
+             --wiring 4bit,rst=16,clk=17,dq-out=14,dq-in=10",
         ));
     }
     let board = connection.board();

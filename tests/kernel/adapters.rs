@@ -49,6 +49,31 @@ fn each_errno_gets_its_message() {
 }
 
 #[test]
+fn a_silent_backlight_is_told_from_a_silent_display() {
+    let mut guest = with_odd_buses();
+    guest.run("set_to odd_i2c error 121 && set_to odd_i2c spared 0x3E");
+    let run = guest.try_run("lcd-print --port /dev/i2c-1 --wiring grove text");
+    let message = "error: the backlight does not answer at 0x62 on /dev/i2c-1";
+    assert!(
+        run.stderr.starts_with(message) && run.stderr.contains("or aip31068"),
+        "{run:?}"
+    );
+    guest.run("lcd-print --port /dev/i2c-1 --wiring aip31068 text");
+}
+
+#[test]
+fn a_bus_that_goes_away_is_named() {
+    let mut guest = with_odd_buses();
+    let run = guest.try_run(
+        "lcd-print --port /dev/i2c-1 --seconds 600 text >/tmp/frames 2>/tmp/log & await /tmp/frames text \
+         && set_to odd_i2c error 19 && await /tmp/log 'cannot write' && until rmmod odd_i2c; do :; done; \
+         kill $!; wait; cat /tmp/log; rm /tmp/frames /tmp/log",
+    );
+    let message = "error: cannot open address 0x27 on /dev/i2c-1: No such file";
+    assert!(run.stdout.contains(message), "{run:?}");
+}
+
+#[test]
 fn a_backpack_works_on_smbus_and_on_an_adapter_with_a_small_buffer() {
     let mut guest = with_odd_buses();
     // A CP2112 takes 61 bytes, and a full row is more.

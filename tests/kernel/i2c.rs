@@ -163,6 +163,10 @@ fn an_address_in_use_is_left_alone() {
     let message = "address 0x27 on /dev/i2c-0 is in use: the kernel's driver dummy has it; check \
                    --address, or free it with `echo 0-0027 | sudo tee /sys/bus/i2c/drivers/dummy/unbind`";
     assert_refused(&mut guest, command, message);
+    guest.run("mount -t tmpfs none /sys/dev/char");
+    let message = "address 0x27 on /dev/i2c-0 is in use: a driver of the kernel has it";
+    assert_refused(&mut guest, command, message);
+    guest.run("umount /sys/dev/char");
     guest.run("echo 0-0027 >/sys/bus/i2c/drivers/dummy/unbind");
 
     guest.run(&format!(

@@ -82,6 +82,18 @@ fn other_suggestions_are_accepted() {
 }
 
 #[test]
+fn the_wirings_that_are_suggested_for_a_sensor_find_it() {
+    for (program, flags, trouble) in [
+        ("thermostat", &["--once"][..], ["--wiring", "winamp"]),
+        ("lpt-doctor", &["--check"], ["--sim-fault", "crossed-cable"]),
+    ] {
+        let message = run(program, &[flags, &trouble].concat()).stderr;
+        let (_, wiring) = message.trim_end().rsplit_once("--wiring ").expect(&message);
+        run(program, &[flags, &["--wiring", wiring]].concat()).success();
+    }
+}
+
+#[test]
 fn a_network_address_as_the_port_points_to_the_flag_for_it() {
     for address in ["tcp://127.0.0.1:13666", "localhost:13666", "[::1]:13666"] {
         print(&format!("--port {address}")).fails(2, &["no network address", "--server"]);

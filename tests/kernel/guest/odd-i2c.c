@@ -6,8 +6,9 @@
 #include <linux/i2c.h>
 #include <linux/module.h>
 
-// What each transfer of the first bus fails with, and the most bytes that it takes.
-static int error, longest = 8192;
+// What the first bus fails with, at any address but one; and the most bytes that it takes.
+static int error, spared, longest = 8192;
+module_param(spared, int, 0644);
 module_param(error, int, 0644);
 module_param(longest, int, 0644);
 
@@ -17,7 +18,7 @@ static int transfer(struct i2c_adapter *bus, struct i2c_msg *messages, int count
 {
 	if (messages->len > longest)
 		return -EINVAL;
-	return error ? -error : i2c_transfer(wire, messages, count);
+	return error && messages->addr != spared ? -error : i2c_transfer(wire, messages, count);
 }
 
 static int command(struct i2c_adapter *bus, u16 address, unsigned short flags, char direction,

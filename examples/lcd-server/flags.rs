@@ -52,18 +52,18 @@ pub struct ServerFlags {
     charset: Option<Charset>,
 
     /// A row to show until a client has a screen. Repeat it for more
-    #[arg(long, value_name = "ROW", hide_short_help = true)]
+    #[arg(long, value_name = "ROW", help_heading = "Greetings and keys")]
     hello: Vec<String>,
 
     /// A row to leave on the display at the end. Repeat it for more
-    #[arg(long, value_name = "ROW", hide_short_help = true)]
+    #[arg(long, value_name = "ROW", help_heading = "Greetings and keys")]
     goodbye: Vec<String>,
 
     /// Give one of the server's jobs to another key, or to none: menu=F1, hold=
     ///
     /// The jobs and their keys are menu=Escape; in the menu enter=Enter, up=Up, down=Down,
     /// left=Left and right=Right; and outside it hold=Enter, previous=Left and next=Right.
-    #[arg(long, value_name = "JOB=KEY", value_parser = parse_binding, hide_short_help = true)]
+    #[arg(long, value_name = "JOB=KEY", value_parser = parse_binding, help_heading = "Greetings and keys")]
     bind: Vec<(Job, String)>,
 }
 

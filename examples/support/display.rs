@@ -80,7 +80,7 @@ impl Display {
     pub fn new(mut session: Session, lcd: Box<dyn Driver>) -> Self {
         session.offer_glitches();
         let mut screen = lcd.screen();
-        screen.set_glyphs(alphabets::All);
+        screen.set_glyphs((alphabets::All, alphabets::Symbols));
         Self {
             screen,
             lcd,

@@ -134,7 +134,7 @@ impl Desk {
         let builder = Lcd::builder(bench.four_bit(), bench.delay());
         let mut lcd = builder.geometry(geometry).init().unwrap();
         let mut screen = lcd.screen();
-        screen.set_glyphs(alphabets::All);
+        screen.set_glyphs((alphabets::All, alphabets::Symbols));
         render(&scene, size, self.now).paint(&mut screen).unwrap();
         let now = TICK * self.now as u32;
         self.menus

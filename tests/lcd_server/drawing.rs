@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use hd44780_wo::sim::Cell;
-use hd44780_wo::{CursorStyle, Position};
+use hd44780_wo::sim::{Bench, Cell, Module, Panel};
+use hd44780_wo::{CursorStyle, Font, Lcd, Position, Rom, Screen, alphabets};
 
 use crate::desk::Desk;
 use crate::render::render;
@@ -190,9 +190,62 @@ fn cyrillic_gets_its_slots_before_the_icons_do() {
 #[test]
 fn a_character_that_is_spelt_out_moves_only_its_own_phrase() {
     assert_eq!(
-        rows(&["string 1 1 {½ cup}", "string 10 1 42"])[0],
-        "1/2 cup  42"
+        rows(&["string 1 1 {™ cup}", "string 10 1 42"])[0],
+        "TM cup   42"
     );
+}
+
+#[test]
+fn a_row_keeps_its_numbers_and_its_symbols() {
+    let shown = |widgets: &[&str]| Desk::new(16, 2).with(widgets).rows();
+    let heating = [
+        "string 1 1 {Подогрев жилья}",
+        "string 1 2 {Мощность печи 25}",
+    ];
+    assert!(shown(&heating)[1].ends_with(". pechi 25"));
+    for (left, right, expected) in [
+        ("Total", "21℃", "Total       21°C"),
+        ("Brand ™ ™ 1", "234", "Bra. TM TM 1 234"),
+        ("♥ ▶ ♪ ✓ ● ▁▃", " 1½", "♥ ▶ ♪ ✓ ● ▁▃  1½"),
+    ] {
+        let widgets = [
+            format!("string 1 1 {{{left}}}"),
+            format!("string 14 1 {{{right}}}"),
+        ];
+        assert_eq!(shown(&[&widgets[0], &widgets[1]])[0], expected);
+    }
+}
+
+#[test]
+fn a_string_holds_still_beside_a_cyrillic_scroller() {
+    let text = "Сегодня вечером в нашем кинотеатре новый фильм о море и о росе";
+    for (string_row, scroller_row) in [(1, 2), (2, 1)] {
+        let mut desk = Desk::new(16, 2).with(&[
+            &format!("string 1 {string_row} Кино"),
+            &format!("scroller 1 {scroller_row} 16 {scroller_row} m 1 {{{text}}}"),
+        ]);
+        let mut screen = Screen::new(desk.display().geometry, Rom::A00, Font::Dots5x8);
+        screen.set_glyphs(alphabets::All);
+        let bench = Bench::new(Module::new(Panel::new(16, 2)));
+        let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
+            .init()
+            .unwrap();
+        let mut titles = Vec::from_iter((0..150).map(|_| {
+            desk.pass(1);
+            let scene = desk.server.scene();
+            render(&scene, desk.server.size(), desk.now)
+                .paint(&mut screen)
+                .unwrap();
+            lcd.draw(&mut screen).unwrap();
+            let rows = screen.to_string();
+            rows.lines().nth(string_row - 1).unwrap().trim().to_owned()
+        }));
+        titles.dedup();
+        assert!(
+            titles == ["Кино", "КИНО"] || titles == ["КИНО"],
+            "{titles:?}"
+        );
+    }
 }
 
 #[test]

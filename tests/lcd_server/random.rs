@@ -130,7 +130,7 @@ proptest! {
     ) {
         let mut desk = Desk::new(columns, rows).with(&[]);
         let mut screen = Screen::new(desk.display().geometry, Rom::A00, Font::Dots5x8);
-        screen.set_glyphs(alphabets::All);
+        screen.set_glyphs((alphabets::All, alphabets::Symbols));
         for (lines, ticks) in script {
             desk.say(lines);
             desk.pass(ticks);

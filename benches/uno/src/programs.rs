@@ -88,7 +88,7 @@ pub const PROGRAMS: &[Program] = &[
             microseconds_a_character: Some(85),
             static_ram: Some(96),
             stack: None,
-            flash: Some(5400),
+            flash: Some(5550),
         },
     },
     Program {

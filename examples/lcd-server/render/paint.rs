@@ -1,6 +1,8 @@
 //! Putting a frame on the driver's screen, which shares out the eight glyph slots.
 
-use hd44780_wo::screen::{Align, Area, Fraction, ScreenError};
+use std::ops::Range;
+
+use hd44780_wo::screen::{Align, Area, Fit, Fraction, ScreenError};
 use hd44780_wo::{Position, Screen};
 
 use super::{Cell, Frame, Picture};
@@ -46,19 +48,13 @@ impl Frame<'_> {
         Ok(())
     }
 
-    /// Text goes in phrases, since a character that the display lacks may be spelt with several.
-    /// That moves only the rest of its phrase, into the spaces behind it.
     fn paint_text(&self, screen: &mut Screen) -> Result<(), ScreenError> {
         for (row, cells) in (0..).zip(&self.rows) {
             let mut column = 0;
-            while usize::from(column) < cells.len() {
-                let phrase = phrase(&cells[column.into()..]);
-                let end = column + phrase.len() as u8;
-                if !phrase.is_empty() {
-                    let area = Area::new(column..end, row..=row);
-                    screen.text(area, Align::Left, phrase.concat())?;
-                }
-                column = end.max(column + 1);
+            for run in cells.split(|cell| cell.text().is_none()) {
+                let run = Vec::from_iter(run.iter().filter_map(Cell::text));
+                paint_run(screen, Position { column, row }, &run)?;
+                column += run.len() as u8 + 1;
             }
         }
         Ok(())
@@ -82,14 +78,32 @@ impl Picture {
     }
 }
 
-/// The text that `cells` begin with, to the end of the first gap of two spaces or more.
-fn phrase<'a>(cells: &[Cell<'a>]) -> Vec<&'a str> {
-    let mut phrase = Vec::new();
-    for cell in cells {
-        match *cell {
-            Cell::Text(text) if text == " " || !phrase.ends_with(&[" ", " "]) => phrase.push(text),
-            _ => break,
+impl<'a> Cell<'a> {
+    fn text(&self) -> Option<&'a str> {
+        match *self {
+            Self::Text(text) => Some(text),
+            _ => None,
         }
     }
-    phrase
+}
+
+/// Text goes in phrases, since a character that the display lacks may be spelt with several. That
+/// moves only the rest of its phrase, into the spaces behind it, unless it needs those of the whole run.
+fn paint_run(screen: &mut Screen, at: Position, run: &[&str]) -> Result<(), ScreenError> {
+    let mut paint = |cells: Range<usize>| {
+        let columns = at.column + cells.start as u8..at.column + cells.end as u8;
+        let area = Area::new(columns, at.row..=at.row);
+        screen.text(area, Align::Left, run[cells].concat())
+    };
+    let mut start = 0;
+    while start < run.len() {
+        // One space of a gap stays, or two numbers could become one.
+        let after_gap = |&index: &usize| run[index] != " " && run[..index].ends_with(&[" ", " "]);
+        let next = (start + 1..run.len()).find(after_gap);
+        if paint(start..next.map_or(run.len(), |next| next - 1))? == Fit::Cut {
+            return paint(0..run.len()).map(drop);
+        }
+        start = next.unwrap_or(run.len());
+    }
+    Ok(())
 }

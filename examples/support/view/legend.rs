@@ -6,15 +6,15 @@ use hd44780_wo::{Glyph, GlyphSet, alphabets};
 
 /// The driver's own glyphs. None is beyond the arrows and symbols.
 static KNOWN: LazyLock<Vec<(char, Glyph)>> = LazyLock::new(|| {
-    ('!'..'\u{2800}')
-        .filter_map(|c| Some((c, glyph(c)?)))
-        .chain(super::symbols::ALL)
-        .collect()
+    // `bar` knows the blocks, and pieces of other heights too.
+    let characters = ('!'..'▁').chain('■'..'\u{2800}');
+    let drawn = characters.filter_map(|c| Some((c, glyph(c)?)));
+    super::symbols::ALL.into_iter().chain(drawn).collect()
 });
 
 /// The glyph that the programs' screens use for `c`.
 pub(super) fn glyph(c: char) -> Option<Glyph> {
-    alphabets::All::glyph(c).or_else(|| Glyph::for_char(c))
+    <(alphabets::All, alphabets::Symbols)>::glyph(c).or_else(|| Glyph::for_char(c))
 }
 
 pub(super) fn depicted(dots: &[u8]) -> char {

@@ -32,7 +32,7 @@ pub struct Greek;
 pub struct All;
 
 /// Arrows, marks, pieces of bars, fractions and raised digits:
-/// `← ↑ → ↓ ▲ ▶ ▼ ◀ ♥ ♡ ♪ ✓ ✗ ● ○ ■ □ ▁▂▃▄▅▆▇ ▎▍▋▉ ¼ ½ ¾ ⁰¹⁴⁵⁶⁷⁸⁹ ₂ ₃ ≤ ≥`.
+/// `← ↑ → ↓ ▲ ▶ ▼ ◀ ♥ ♡ ♪ ✓ ✗ ● ○ ■ □ ▁▂▃▄▅▆▇ ▎▍▋▉ ¼ ½ ¾ ⁰⁴⁵⁶⁷⁸⁹ ₂ ₃ ≤ ≥`.
 ///
 /// With the alphabets, it is `screen.set_glyphs((alphabets::All, alphabets::Symbols))`.
 #[derive(Debug, Clone, Copy)]

@@ -22,8 +22,7 @@ pub(super) fn glyph(character: char) -> Option<Glyph> {
 }
 
 in_flash! {
-    static SYMBOL_GLYPHS: [Drawing; 43] = drawings([
-        ('¹', ".#... ##... .#... .#... ###.."),
+    static SYMBOL_GLYPHS: [Drawing; 42] = drawings([
         ('¼', "#.... #.... #.... #.#.# ..#.# ..### ....# ....#"),
         ('½', "#.... #.... #.... #.##. ....# ...#. ..#.. ..###"),
         ('¾', "##... .#... ##... .#... ##... ..#.# ..### ....#"),

@@ -6,7 +6,7 @@ use super::state::State;
 use super::write::CodeWriter;
 use crate::bus::transfer::LONGEST_RUN;
 use crate::text::rom::PlainAscii;
-use crate::text::{Codes, Point, Token, first_point};
+use crate::text::{Codes, Decoder, Point, Token, first_point};
 use crate::{EntryMode, opcode};
 
 /// Writes text.
@@ -25,7 +25,7 @@ impl<T: AsRef<str>> Job for Typing<T> {
         let plain = driver.state.charset.rom.plain_ascii();
         loop {
             self.writer.catch_up(driver)?;
-            if self.unsent.is_empty() && !self.is_at_plain_ascii(&plain) {
+            if self.unsent.is_empty() && !self.is_at_plain_ascii(driver.state.decoder, &plain) {
                 let Some((character, length)) = first_point(self.rest()) else {
                     return driver.settle();
                 };
@@ -63,9 +63,9 @@ impl<T: AsRef<str>> Typing<T> {
     }
 
     /// Whether the next byte is its own code. Such bytes take a short way, past the decoder's tables.
-    fn is_at_plain_ascii(&self, plain: &PlainAscii) -> bool {
+    fn is_at_plain_ascii(&self, decoder: Decoder, plain: &PlainAscii) -> bool {
         let next = self.rest().first();
-        next.is_some_and(|&byte| plain.contains(byte))
+        next.is_some_and(|&byte| decoder.is_plain(byte, plain))
     }
 
     fn rest(&self) -> &[u8] {

@@ -5,11 +5,13 @@ use core::ops::Range;
 
 use super::area::Cells;
 use super::bar::first_bits;
+use super::number::OVERFLOW;
 use super::pen::Pen;
 use super::print::Pieces;
 use super::strip::Strip;
 use super::{Align, Area, Cell, Fit, Screen, ScreenError};
 use crate::flash::in_flash;
+use crate::text::digits::{is_numeral, joins_digits};
 use crate::text::{Decoder, Symbol, Token, point};
 use crate::{Glyph, Position};
 
@@ -51,6 +53,8 @@ impl Screen {
     /// takes 15. Any other character takes one: `:` in the middle, `°` at the top,
     /// the rest at the bottom. On two or four rows the digits take three slots, on
     /// three rows five, and one more on a ROM with no full block. On one row this is [`text`](Self::text).
+    ///
+    /// Digits that a cut would part from the rest of their number become `#`.
     pub fn big_text(
         &mut self,
         area: Area,
@@ -81,6 +85,8 @@ struct BigLine {
     /// The columns up to the end of what has fitted.
     used: u8,
     after_digit: bool,
+    /// Where the last digits in sight begin, while their number may go on.
+    digits_from: Option<u8>,
 }
 
 impl BigLine {
@@ -94,13 +100,33 @@ impl BigLine {
             foot: Strip::running(foot, 0),
             used: 0,
             after_digit: false,
+            digits_from: None,
         }
     }
 
     fn take(&mut self, screen: &mut Screen, character: char) {
-        if self.foot.fit == Fit::Cut {
-            return;
+        let (from, after_digit) = (self.used, self.after_digit);
+        if self.foot.fit == Fit::Whole {
+            self.put(screen, character);
         }
+        if !is_numeral(point(character)) {
+            self.digits_from = self.digits_from.filter(|_| joins_digits(character));
+        } else if self.foot.fit == Fit::Cut {
+            self.mark_digits(screen);
+        } else if !after_digit || self.digits_from.is_none() {
+            self.digits_from = Some(from);
+        }
+    }
+
+    fn mark_digits(&mut self, screen: &mut Screen) {
+        let (start, rows) = (self.cells.columns.start, self.cells.rows.clone());
+        let columns = start + self.digits_from.unwrap_or(self.used)..start + self.used;
+        for position in (Cells { columns, rows }).positions() {
+            screen.replace(position, OVERFLOW);
+        }
+    }
+
+    fn put(&mut self, screen: &mut Screen, character: char) {
         let (top, bottom) = (self.cells.rows.start, self.cells.rows.end - 1);
         let inset = (bottom - top - 1) / 2;
         let symbol = match Decoder::new().read(point(character)) {
@@ -116,7 +142,11 @@ impl BigLine {
                 self.digit(screen, DIGITS.item((code - b'0').into()).unwrap_or(0))
             }
             Some(b'-') => self.digit(screen, MIDDLE),
-            Some(b':') => self.raised(screen, '·', [top + inset, bottom - inset]),
+            Some(b':') => {
+                let has_dot = screen.rom.has(point('·'));
+                let dot = if has_dot { '·' } else { '.' };
+                self.raised(screen, dot, [top + inset, bottom - inset]);
+            }
             _ if is('°') => self.raised(screen, '°', [top; 2]),
             _ if character == '\t' => self.small(screen, ' '),
             _ => self.small(screen, character),

@@ -19,6 +19,7 @@ mod area;
 mod bar;
 mod big;
 mod cursor;
+mod draft;
 mod draw;
 mod field;
 mod lettering;
@@ -78,8 +79,8 @@ pub struct Screen {
     cursor_cell: Position,
     /// The same for the backlight.
     backlight: Option<Switch>,
-    geometry: Geometry,
     font: Font,
+    geometry: Geometry,
     lettering: Lettering,
     stamp: Stamp,
     rom: RomTable,

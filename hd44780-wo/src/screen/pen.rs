@@ -66,7 +66,6 @@ pub(super) trait Pen {
     }
 
     /// A glyph if `symbol` needs one and a slot is free, or else its own codes.
-    #[inline(never)] // inlined, it crowds its caller's registers
     fn codes_for(&mut self, screen: &mut Screen, symbol: Symbol) -> Codes {
         let mut glyph = Glyph::default();
         if built_in::draw(symbol.missing, &mut glyph).is_none() {

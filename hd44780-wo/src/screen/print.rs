@@ -7,7 +7,7 @@ use super::pen::Pen;
 use super::strip::Strip;
 use super::{Cell, Screen, ScreenError};
 use crate::Position;
-use crate::text::{Symbol, point};
+use crate::text::{Symbol, first_point};
 
 /// Either pen. A `dyn Pen` would put its table of methods into an AVR's RAM.
 pub(super) enum AnyPen<'a> {
@@ -72,14 +72,17 @@ impl Screen {
             return print_with_glyphs(self, pen.into(), text);
         }
         let plain = self.rom.plain_ascii();
-        for character in text.chars().map(point) {
+        let mut read = 0;
+        while let Some((character, length)) = text.as_bytes().get(read..).and_then(first_point) {
+            read += length;
             if let Some(code) = self.decoder.plain_code(character, &plain) {
                 pen.put(self, Cell::of(code));
                 continue;
             }
+            let previous = self.decoder.previous;
             let token = self.decoder.read(character);
             if let Some(character) = pen.apply_token(self, token) {
-                let codes = pen.codes_for(self, Symbol::of(character, self.rom));
+                let codes = pen.codes_for(self, Symbol::after(previous, character, self.rom));
                 pen.put_codes(self, codes);
             }
         }

@@ -78,7 +78,6 @@ impl Screen {
     fn slot_shows(&self, code: u8, character: Point) -> bool {
         let character = text::character(character);
         let glyph = <(All, Symbols)>::glyph(character).or_else(|| Glyph::for_char(character));
-        let rows = self.wanted.get(self.rows_of(code)).unwrap_or_default();
-        glyph.is_some_and(|glyph| glyph.rows().starts_with(rows))
+        glyph.is_some_and(|glyph| self.slot_holds(&self.wanted, code, &glyph))
     }
 }

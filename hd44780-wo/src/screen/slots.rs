@@ -44,12 +44,15 @@ impl Screen {
 
     /// The code of a slot that holds `glyph` already, and is not pinned.
     pub(super) fn code_holding(&self, glyph: &Glyph) -> Option<u8> {
-        self.codes_outside(self.pinned).find(|&code| {
-            let rows = self.wanted.get(self.rows_of(code)).unwrap_or_default();
-            rows.iter()
-                .zip(glyph.rows())
-                .all(|(held, dots)| held == dots)
-        })
+        (self.codes_outside(self.pinned)).find(|&code| self.slot_holds(&self.wanted, code, glyph))
+    }
+
+    /// Whether the slot of `code` in `memory` holds `glyph`.
+    pub(super) fn slot_holds(&self, memory: &[u8; BYTES], code: u8, glyph: &Glyph) -> bool {
+        let rows = memory.get(self.rows_of(code)).unwrap_or_default();
+        rows.iter()
+            .zip(glyph.rows())
+            .all(|(held, dots)| held == dots)
     }
 
     /// The codes of the font's slots that are not in a set of glyphs.
@@ -78,9 +81,9 @@ impl Screen {
         }
     }
 
-    /// Where the rows of a slot lie in `wanted`.
-    pub(super) fn rows_of(&self, code: u8) -> Range<usize> {
-        let first = usize::from(CELLS) + usize::from(code) * 8;
+    /// Where the rows of a slot lie among the screen's bytes.
+    fn rows_of(&self, code: u8) -> Range<usize> {
+        let first = usize::from(CELLS + code % GLYPH_CODES * 8);
         first..first + usize::from(self.font.height())
     }
 

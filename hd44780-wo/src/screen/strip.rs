@@ -111,7 +111,7 @@ impl Strip {
         screen.align_row(row, start..start + length.min(end - start), end, align);
     }
 
-    fn row(&self) -> Option<u8> {
+    pub(super) fn row(&self) -> Option<u8> {
         self.cells.rows.clone().next()
     }
 }

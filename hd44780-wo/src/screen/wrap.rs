@@ -3,7 +3,7 @@
 use super::area::Cells;
 use super::strip::Strip;
 use super::{Align, Area, Fit, Screen, ScreenError};
-use crate::text::is_mark;
+use crate::text::{is_line_break, is_mark};
 
 impl Screen {
     /// Replaces `area` with `text`, wrapped between words, and gives back what did not fit.
@@ -98,8 +98,4 @@ fn is_gap(character: char) -> bool {
         ' ' | '\t' | '\r' | '\u{2000}'..='\u{200B}' | '\u{3000}'
     );
     is_space && character != FIGURE_SPACE
-}
-
-fn is_line_break(character: char) -> bool {
-    matches!(character, '\n' | '\u{2028}' | '\u{2029}')
 }

@@ -1,6 +1,7 @@
 //! Reading text a character at a time, so that an accent can follow its letter in a later call.
 
 use super::accents::{self, COMBINING, Mark};
+use super::digits::FIRST_SPELT;
 use super::look_alike::EQUIVALENTS;
 use super::rom::PlainAscii;
 use super::table::{NO_POINT, Point, convert, point};
@@ -19,14 +20,15 @@ pub(crate) enum Token<T = Codes> {
 }
 
 impl Token<Point> {
-    pub(super) fn encode(self, rom: RomTable) -> Token {
+    pub(super) fn encode(self, previous: Point, rom: RomTable) -> Token {
+        let codes = |character| Symbol::after(previous, character, rom).codes;
         match self {
             Self::Nothing => Token::Nothing,
             Self::NewLine => Token::NewLine,
             Self::Return => Token::Return,
             Self::Tab => Token::Tab,
-            Self::Put(character) => Token::Put(Symbol::of(character, rom).codes),
-            Self::Amend(character) => Token::Amend(Symbol::of(character, rom).codes),
+            Self::Put(character) => Token::Put(codes(character)),
+            Self::Amend(character) => Token::Amend(codes(character)),
         }
     }
 }
@@ -40,6 +42,11 @@ pub(crate) struct Decoder {
 impl Decoder {
     pub(crate) const fn new() -> Self {
         Self { previous: NO_POINT }
+    }
+
+    /// Whether `byte` is its own code here. A digit may have to be kept apart from a spelling before it.
+    pub(crate) fn is_plain(self, byte: u8, plain: &PlainAscii) -> bool {
+        plain.contains(byte) && (self.previous < FIRST_SPELT || byte > b'9')
     }
 
     /// Takes those leading bytes of `text` that are their own codes, but no more than `most`.
@@ -64,15 +71,16 @@ impl Decoder {
     pub(crate) fn plain_code(&mut self, character: Point, plain: &PlainAscii) -> Option<u8> {
         let code = u8::try_from(character)
             .ok()
-            .filter(|&code| plain.contains(code))?;
+            .filter(|&code| self.is_plain(code, plain))?;
         self.previous = code.into();
         Some(code)
     }
 
     pub(crate) fn decode(&mut self, character: Point, charset: Charset) -> Token {
+        let previous = self.previous;
         match charset.transliteration {
             Some(decode) => decode(self, character, charset),
-            None => self.read(character).encode(charset.rom),
+            None => self.read(character).encode(previous, charset.rom),
         }
     }
 
@@ -108,4 +116,8 @@ impl Decoder {
 /// Whether `character` puts a mark on the letter before it.
 pub(crate) fn is_mark(character: char) -> bool {
     COMBINING.contains(&point(character))
+}
+
+pub(crate) fn is_line_break(character: char) -> bool {
+    matches!(character, '\n' | '\u{2028}' | '\u{2029}')
 }

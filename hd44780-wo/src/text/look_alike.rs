@@ -1,6 +1,6 @@
 //! Characters that are shown as others, with nothing lost.
 
-use super::table::{Point, Span, find, find_byte, low_bytes, point, points};
+use super::table::{Point, Span, find_byte, look_up, low_bytes, point, points};
 use crate::flash::in_flash;
 
 /// The first of the half-width kana, which are the forms that ROMs have.
@@ -10,7 +10,7 @@ pub(super) const KANA_PAGE: u8 = 0x30;
 
 in_flash! {
     /// Characters that are always treated as others. Those that take no room become a control.
-    pub(super) static EQUIVALENTS: [Span; 23] = [
+    pub(super) static EQUIVALENTS: [Span; 22] = [
         Span::onto('\u{7F}'..='\u{9F}', '\0'),
         Span::one('\u{AD}', '\0'),                 // soft hyphen
         Span::onto('\u{200B}'..='\u{200F}', '\0'), // joiners and direction marks
@@ -25,7 +25,6 @@ in_flash! {
         Span::one('\u{3000}', ' '),
         Span::onto('\u{2010}'..='\u{2015}', '-'),
         Span::one('−', '-'),
-        Span::one('⁻', '-'),
         Span::along('！'..='～', '!'),
         Span::along('ぁ'..='ゖ', 'ァ'),
         Span::along('\u{3099}'..='\u{309A}', 'ﾞ'),
@@ -37,15 +36,15 @@ in_flash! {
     ];
 
     /// Characters that look like one of Latin-1, which is in the same place of the next table.
-    pub(super) static TWINS: [Point; 73] = points(concat!(
+    pub(super) static TWINS: [Point; 74] = points(concat!(
         "АВЕКМНОРСТУХЬЅІЈЁЇФаеорсухѕіјёї",
         "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧΦβμνοικυχ",
-        "‘’ʼ‚′´“”„″‹›•∙⁄º\u{212B}\u{37E}\u{387}",
+        "‘’ʼ‚′´“”„″‹›•∙⁄⁻º\u{212B}\u{37E}\u{387}",
     ));
-    pub(super) static TWINS_IN_LATIN_1: [u8; 73] = low_bytes(concat!(
+    pub(super) static TWINS_IN_LATIN_1: [u8; 74] = low_bytes(concat!(
         "ABEKMHOPCTYXbSIJËÏØaeopcyxsijëï",
         "ABEZHIKMNOPTYXØßµvoikux",
-        "''''''\"\"\"\"<>··/°Å;·",
+        "''''''\"\"\"\"<>··/-°Å;·",
     ));
 
     /// The full-width kana, in the order of their half-width forms.
@@ -57,11 +56,9 @@ in_flash! {
 
 /// The character of Latin-1, or the half-width kana, that looks like `character`.
 pub(super) fn twin(character: Point) -> Option<Point> {
-    match character.to_be_bytes() {
-        [KANA_PAGE, low] => Some(HALF_WIDTH_KANA + find_byte(&KANA, low)? as Point),
-        _ => TWINS_IN_LATIN_1
-            .item(find(&TWINS, character)?)
-            .map(Point::from),
+    match u8::try_from(character.wrapping_sub(Point::from_be_bytes([KANA_PAGE, 0]))) {
+        Ok(low) => Some(HALF_WIDTH_KANA + find_byte(&KANA, low)? as Point),
+        Err(_) => look_up(&TWINS, &TWINS_IN_LATIN_1, character).map(Point::from),
     }
 }
 

@@ -9,6 +9,7 @@ pub(crate) mod alphabet;
 pub(crate) mod built_in;
 mod charset;
 mod decoder;
+pub(crate) mod digits;
 pub(crate) mod encode;
 mod look_alike;
 pub(crate) mod rom;
@@ -18,7 +19,7 @@ mod table;
 pub(crate) mod transliteration;
 
 pub(crate) use charset::Charset;
-pub(crate) use decoder::{Decoder, Token, is_mark};
+pub(crate) use decoder::{Decoder, Token, is_line_break, is_mark};
 pub use rom::{Rom, RomTable};
 pub(crate) use symbol::{Codes, Symbol, cells_to_tab_stop};
 pub(crate) use table::{NO_POINT, Point, character, first_point, point};

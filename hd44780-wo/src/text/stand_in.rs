@@ -1,7 +1,7 @@
 //! What to show for a character that the ROM lacks.
 
 use super::look_alike::twin;
-use super::table::{NO_POINT, Point, Span, convert, find, point, points, words};
+use super::table::{NO_POINT, Point, Span, convert, look_up, point, points, words};
 use super::{Codes, RomTable, Symbol, accents};
 use crate::flash::in_flash;
 
@@ -9,10 +9,11 @@ in_flash! {
     /// Characters that are spelt out, and their spellings.
     ///
     /// The first two are spelt with nothing: a kana that the ROM lacks is one `?`, voiced or not.
+    /// Before a digit, `-` for `~` would be a sign and `.` for `·` a decimal point.
     static SPELT: [Point; 44] = points("ﾞﾟ\\~{|}`€…ÆæŒœẞßÞþĲĳµ©®™«»±≤≥½¼¹²³×¿¡°·℃℉█§№");
     static SPELLINGS: [[u8; 3]; 44] = words(concat!(
-        "  / - ( ! ) ' EUR ... AE ae OE oe SS ss Th th IJ ij u (c) (R) TM << >> +- <= >= ",
-        "1/2 1/4 1 2 3 x ? ! o . °C °F # S No",
+        "  / = ( ! ) ' EUR ... AE ae OE oe SS ss Th th IJ ij u (c) (R) TM << >> +- <= >= ",
+        "1/2 1/4 1 2 3 x ? ! o * °C °F # S No",
     ));
 
     /// Characters with a near relative, which a ROM is more likely to have.
@@ -57,11 +58,11 @@ pub(super) fn symbol(mut character: Point, rom: RomTable) -> Symbol {
             continue;
         }
         missing = character;
-        if let Some(spelling) = find(&SPELT, missing).and_then(|index| SPELLINGS.item(index)) {
+        if let Some(spelling) = look_up(&SPELT, &SPELLINGS, missing) {
             break spell(&spelling, rom);
         }
         if let Some((kana, mark)) = unvoiced(missing) {
-            voicing = rom.code(mark).map_or(Codes::NONE, Codes::one);
+            voicing = spell_before(mark, Codes::NONE, rom);
             character = kana;
             continue;
         }
@@ -92,8 +93,15 @@ fn has_only_capitals(rom: RomTable) -> bool {
 
 /// The codes of those of `letters`, in Latin-1, that the ROM has.
 pub(super) fn spell(letters: &[u8], rom: RomTable) -> Codes {
-    let codes = letters.iter().filter_map(|&letter| rom.code(letter.into()));
-    codes.rfold(Codes::NONE, Codes::prepend)
+    let letters = letters.iter();
+    letters.rfold(Codes::NONE, |codes, &letter| {
+        spell_before(letter.into(), codes, rom)
+    })
+}
+
+/// `codes`, after that of `letter` if the ROM has it.
+pub(super) fn spell_before(letter: Point, codes: Codes, rom: RomTable) -> Codes {
+    rom.code(letter).map_or(codes, |code| codes.prepend(code))
 }
 
 /// The plain kana and the voicing mark of what may be a voiced one. Ask only for one that is not plain.

@@ -1,7 +1,7 @@
 //! What one character puts on the display.
 
 use super::table::{NO_POINT, Point};
-use super::{RomTable, stand_in};
+use super::{RomTable, digits, stand_in};
 
 /// The codes for a character, and whether they only stand in for it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,9 +13,17 @@ pub(crate) struct Symbol {
 }
 
 impl Symbol {
-    #[inline(never)] // it has many callers
     pub(crate) fn of(character: Point, rom: RomTable) -> Self {
-        stand_in::symbol(character, rom)
+        Self::after(NO_POINT, character, rom)
+    }
+
+    /// As [`of`](Self::of), for a character that comes straight after `previous`.
+    #[inline(never)] // it has many callers
+    pub(crate) fn after(previous: Point, character: Point, rom: RomTable) -> Self {
+        let Self { codes, missing } = stand_in::symbol(character, rom);
+        let separator = digits::separator(previous, character, codes.first());
+        let codes = separator.map_or(codes, |it| stand_in::spell_before(it.into(), codes, rom));
+        Self { codes, missing }
     }
 
     /// Whether the ROM has the character itself.

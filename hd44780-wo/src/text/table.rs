@@ -101,9 +101,18 @@ pub(super) const fn words<const N: usize, const LONGEST: usize>(text: &str) -> [
 }
 
 /// Where `wanted` is among `points`.
-#[inline(never)] // one loop serves every table
 pub(super) fn find(points: &Flash<[Point]>, wanted: Point) -> Option<usize> {
     points.items().position(|each| each == wanted)
+}
+
+/// The item of `values` that is in the same place as `wanted` is among `points`.
+pub(super) fn look_up<T: Copy>(
+    points: &Flash<[Point]>,
+    values: &Flash<[T]>,
+    wanted: Point,
+) -> Option<T> {
+    let mut pairs = points.items().zip(values.items());
+    pairs.find_map(|(point, value)| (point == wanted).then_some(value))
 }
 
 /// Where `wanted` is among `bytes`.

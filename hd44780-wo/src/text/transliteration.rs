@@ -82,10 +82,10 @@ pub(super) fn decode(
     let previous = decoder.previous;
     let token = decoder.read(character);
     let (Token::Put(letter) | Token::Amend(letter)) = token else {
-        return token.encode(rom);
+        return token.encode(previous, rom);
     };
     if !needs_latin(letter, rom) {
-        return token.encode(rom);
+        return token.encode(previous, rom);
     }
     let in_latin = |previous, letter, next| Letter::between(previous, letter, next).in_latin(rom);
     let starts_word = Alphabet::of(previous).is_none();

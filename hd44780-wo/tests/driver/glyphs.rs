@@ -120,7 +120,7 @@ fn equal_glyphs_share_a_slot_and_a_ninth_is_refused() {
         cells(&bench.module())[0][..16],
         numbers.map(|each| custom(&pattern(each)))
     );
-    assert_eq!(shown(&bench), ["▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒kept", "eEUR/-?"]);
+    assert_eq!(shown(&bench), ["▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒kept", "eEUR/=?"]);
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn look_alikes_take_one_cell() {
             "a b c d e",
             "a b c d e",
         ),
-        ("ＡＢ１！～", "AB1!-", "AB1!~"),
+        ("ＡＢ１！～", "AB1!=", "AB1!~"),
         ("21º •", "21° ･", "21º ·"),
         (
             "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧ ον",
@@ -83,7 +83,7 @@ fn full_width_kana_show_as_unicode_s_half_width_forms() {
 fn what_the_rom_lacks_is_transliterated_and_only_then_a_question_mark() {
     assert_eq!(
         direct("é Ż ł ı ğ ș ệ Ư ơ \\ ~ 中 😀", Rom::A00),
-        "e Z l i g s e U o / - ? ?"
+        "e Z l i g s e U o / = ? ?"
     );
     assert_eq!(
         direct("5€… Œuvre æ ẞ ™ ©® «»", Rom::A00),
@@ -91,7 +91,7 @@ fn what_the_rom_lacks_is_transliterated_and_only_then_a_question_mark() {
     );
     assert_eq!(
         direct("±≤≥ ½¼ m¹²³ × ¿¡ ℃℉ §", Rom::A00),
-        "+-<=>= 1/21/4 m123 x ?! °C°F S"
+        "+-<=>= 1/2 1/4 m1^2^3 x ?! °C°F S"
     );
     assert_eq!(direct("℃ █ œÆ", Rom::A02), "°C # oeÆ");
 }

@@ -207,7 +207,7 @@ fn big_text_places_its_small_characters_and_is_aligned() {
     );
     assert_eq!(
         big(Geometry::C8_R2, Align::Left, "111.\u{301}", Fit::Cut),
-        ["  █   █"; 2]
+        ["#######"; 2]
     );
     assert_eq!(
         big(Geometry::C8_R1, Align::Right, "12:34", Fit::Whole),

@@ -7,7 +7,8 @@ use crate::glass::{Glass, ROMS};
 
 pub(crate) const CYRILLIC: &str = "абвгґдђѓеёєжзѕиіїйјклљмнњопрстћќуўфхцчџшщъыьэюяѐѝ";
 pub(crate) const GREEK: &str = "αβγδεζηθικλμνξοπρσςτυφχψωάέήίόύώϊϋΐΰ";
-const LATIN: &str = "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿßāăąćċčďđēėęěğġģħīįıķĺļľłńņňőœŕřśşšţťūůűųźżž";
+pub(crate) const LATIN: &str =
+    "àáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿßāăąćċčďđēėęěğġģħīįıķĺļľłńņňőœŕřśşšţťūůűųźżž";
 
 /// The small letters, and those capitals that are one character.
 pub(crate) fn both_cases(small: &str) -> Vec<char> {

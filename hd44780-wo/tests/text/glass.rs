@@ -20,11 +20,12 @@ pub(crate) const ROMS: [(Rom, Mask); 8] = [
 
 /// Characters that have the same shape.
 const ALIKE: &str = "AАΑ BВΒ CС EЕΕ HНΗ IІΙ JЈ KКΚ MМΜ NΝ OОΟ PРΡ SЅ TТΤ XХΧ YΥУ ZΖ ËЁ ÏЇ ΓГ ΠП ΦФφ \
-    aа bЬ cс eе iіι jј kκ oоο pр sѕ uυ vν xхχ yу ëё ïї ßβ µμ ÐĐ Şș Ţț şș ţț ŞȘ ŢȚ '’‘ °ﾟ⁰ Θθ ·･";
+    aа bЬ cс eе iіι jј kκ oоο pр sѕ uυ vν xхχ yу ëё ïї ßβ µμ ÐĐ Şș Ţț şș ţț ŞȘ ŢȚ '’‘ °ﾟ⁰ Θθ ·･ □ﾛ ♥♡";
 
 static GLYPHS: LazyLock<Vec<(char, Glyph)>> = LazyLock::new(|| {
-    let drawn = |each| Some((each, alphabets::All::glyph(each).or(Glyph::for_char(each))?));
-    ('!'..'\u{2600}').filter_map(drawn).collect()
+    type Set = (alphabets::All, alphabets::Symbols);
+    let drawn = |each| Some((each, Set::glyph(each).or(Glyph::for_char(each))?));
+    ('!'..'\u{2800}').filter_map(drawn).collect()
 });
 
 type Bus = FourBit<sim::Pin, sim::Pin, [sim::Pin; 4]>;

@@ -137,7 +137,8 @@ fn small_letters_come_back_once_the_capitals_are_gone() {
         ),
         (1, "нет", "ТЕМПЕРАТУРА В КОМНАТЕ, БАКИ, ДЫМ\nНЕТ"),
         (0, "21", "21\nНЕТ"),
-        (1, "нет", "21\nнет"),
+        (1, "нет", "21\nНЕТ"),
+        (1, "да", "21\nда"),
     ] {
         glass
             .screen
@@ -155,7 +156,7 @@ fn a_bar_keeps_its_slot() {
         .horizontal_bar(Area::row(1), Fraction::new(7, 80))
         .unwrap();
     glass.screen.write_str("бгджзил пол");
-    glass.draw().shows("бгджзил pol\n█▒");
+    glass.draw().shows("бгджзил pol\n█▍");
 }
 
 #[test]
@@ -170,6 +171,43 @@ fn a_marquee_keeps_to_capitals_for_the_rest_of_its_round() {
         marquee.step(Direction::Left);
     }
     glass.draw().shows("НЕТ НЕТ НЕТ НЕТ");
+}
+
+#[test]
+fn a_title_holds_still_while_a_text_scrolls_past_it() {
+    let writers: [fn(&mut Glass, [&str; 2]); 3] = [
+        |glass, rows| _ = glass.screen.text(Area::ALL, Align::Center, rows.join("\n")),
+        |glass, rows| {
+            glass.screen.clear();
+            glass.screen.write_str(&rows.join("\n"));
+        },
+        |glass, rows| {
+            glass.screen.clear();
+            for (row, text) in (0..).zip(rows) {
+                _ = glass.screen.text(Area::row(row), Align::Right, text);
+            }
+        },
+    ];
+    let text = "Сегодня вечером в нашем кинотеатре новый фильм о море и о росе   ";
+    let text: Vec<char> = text.repeat(2).chars().collect();
+    for (write, title_row) in writers.into_iter().flat_map(|it| [(it, 0), (it, 1)]) {
+        let (mut glass, mut titles) = (Glass::new(Geometry::C16_R2, Rom::A00), Vec::new());
+        for window in text.windows(16).map(String::from_iter) {
+            let mut rows = [window.as_str(); 2];
+            rows[title_row] = "Кино";
+            write(&mut glass, rows);
+            let shown = glass.draw().screen.to_string();
+            titles.push(shown.lines().nth(title_row).unwrap().trim().to_owned());
+        }
+        titles.dedup();
+        assert!(
+            titles == ["Кино", "КИНО"] || titles == ["КИНО"],
+            "{titles:?}"
+        );
+
+        write(&mut glass, ["Конец", ""]);
+        assert_eq!(glass.draw().screen.to_string().trim(), "Конец");
+    }
 }
 
 #[test]

@@ -4,8 +4,11 @@
 //! free asks `thrift` to make room. All of that is reached through one pointer, which only
 //! [`Screen::set_glyphs`] sets, so no other program links it.
 
+mod stillness;
 mod thrift;
 mod typesetter;
+
+use core::str::Chars;
 
 use super::print::AnyPen;
 use super::{CELLS, Screen};
@@ -29,7 +32,8 @@ impl Screen {
     /// When the slots run out, the screen takes these steps, each only if the last was not enough:
     ///
     /// 1. Letters give up their accents.
-    /// 2. Greek and Cyrillic go into capitals, and stay so while any of them is on the screen.
+    /// 2. Greek and Cyrillic go into capitals, and stay so while any of them is on the screen. They
+    ///    also stay so in a frame that is written afresh, if it has a word that is on the glass.
     /// 3. The word that still finds no slot is written in Latin letters.
     ///
     /// The first two also change what has been written already.
@@ -42,11 +46,18 @@ impl Screen {
 /// Writes text with one [`GlyphSet`].
 pub(super) type Print = fn(&mut Screen, AnyPen<'_>, &str);
 
+#[inline(never)] // one copy of the UTF-8 decoder is enough
+fn next(characters: &mut Chars<'_>) -> Option<char> {
+    characters.next()
+}
+
 /// What a screen remembers for the sake of its [`GlyphSet`].
 #[derive(Clone)]
 pub(super) struct Lettering {
     word: Word,
     pub(super) style: Style,
+    /// The style that the slots last ran short enough for. It outlasts `clear`.
+    last_needed: Style,
     /// Those that hold a Greek or Cyrillic letter.
     pub(super) cells: CellSet,
 }
@@ -56,6 +67,7 @@ impl Lettering {
         Self {
             word: Word::NONE,
             style: Style::AsWritten,
+            last_needed: Style::AsWritten,
             cells: CellSet::EMPTY,
         }
     }
@@ -137,6 +149,7 @@ pub(super) struct CellSet([u8; CELLS as usize / 8]);
 
 impl CellSet {
     const EMPTY: Self = Self([0; CELLS as usize / 8]);
+    const ALL: Self = Self([u8::MAX; CELLS as usize / 8]);
 
     fn is_empty(&self) -> bool {
         self.0.iter().all(|&bits| bits == 0)

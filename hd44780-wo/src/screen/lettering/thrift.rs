@@ -71,7 +71,7 @@ impl SlotContents {
 /// Frees the slot of one accented Latin letter.
 ///
 /// It is the one that comes last, since that is the one to find no slot when the same text is written again.
-fn drop_an_accent<G: GlyphSet>(screen: &mut Screen) -> bool {
+pub(super) fn drop_an_accent<G: GlyphSet>(screen: &mut Screen) -> bool {
     if slots_of_others(screen) == 0 {
         return false;
     }
@@ -98,7 +98,11 @@ fn drop_an_accent<G: GlyphSet>(screen: &mut Screen) -> bool {
 }
 
 /// Rewrites every Greek and Cyrillic letter in `style`, if they and one more then have the slots that they need.
-fn restyle<G: GlyphSet>(screen: &mut Screen, style: Style, one_more: Option<Point>) -> bool {
+pub(super) fn restyle<G: GlyphSet>(
+    screen: &mut Screen,
+    style: Style,
+    one_more: Option<Point>,
+) -> bool {
     let (slots, rom) = (SlotContents::letters::<G>(screen), screen.rom);
     // What a cell is to show, unless that is the ROM's pattern that it has now. A pattern that both
     // alphabets have also has the same capital in both.
@@ -137,7 +141,7 @@ fn restyle<G: GlyphSet>(screen: &mut Screen, style: Style, one_more: Option<Poin
         let code = letter_glyph::<G>(letter).and_then(|glyph| screen.code_for(&glyph));
         replace_code(screen, waiting, code.unwrap_or(b'?'));
     }
-    screen.lettering.style = style;
+    (screen.lettering.style, screen.lettering.last_needed) = (style, style);
     true
 }
 

@@ -3,14 +3,15 @@
 use core::marker::PhantomData;
 use core::str::Chars;
 
-use super::Word;
+use super::stillness::keep_style;
 use super::thrift::{self, SlotContents};
+use super::{Word, next};
 use crate::screen::pen::Pen;
 use crate::screen::print::AnyPen;
 use crate::screen::{Cell, Screen};
 use crate::text::alphabet::{Alphabet, Style, symbol_code};
 use crate::text::transliteration::Letter;
-use crate::text::{self, Codes, NO_POINT, Point, Symbol, Token, accents, is_mark, point};
+use crate::text::{self, Codes, NO_POINT, Symbol, Token, accents, is_mark, point};
 use crate::{Glyph, GlyphSet};
 
 /// The most cells of a word that are taken back to be transliterated: the widest usual row.
@@ -21,6 +22,9 @@ const APOSTROPHE: u8 = b'\'';
 pub(super) fn print<G: GlyphSet>(screen: &mut Screen, pen: AnyPen<'_>, text: &str) {
     if let AnyPen::Cursor = pen {
         screen.lettering.relax();
+    }
+    if G::HAS_ALPHABET {
+        keep_style::<G>(screen, text);
     }
     let mut typesetter = Typesetter::<G> {
         screen,
@@ -41,11 +45,6 @@ pub(super) fn print<G: GlyphSet>(screen: &mut Screen, pen: AnyPen<'_>, text: &st
             None => typesetter.write_char(character, &mut rest),
         }
     }
-}
-
-#[inline(never)] // one copy of the UTF-8 decoder is enough
-fn next(characters: &mut Chars<'_>) -> Option<char> {
-    characters.next()
 }
 
 struct Typesetter<'a, G> {
@@ -88,18 +87,18 @@ impl<G: GlyphSet> Typesetter<'_, G> {
         let Some(letter) = self.pen.apply_token(self.screen, token) else {
             return;
         };
+        let rom = self.screen.rom;
         if let Some(glyph) = G::binding(character) {
-            self.put_glyph(&glyph, Symbol::of(letter, self.screen.rom).codes);
+            self.put_glyph(&glyph, Symbol::after(previous, letter, rom).codes);
         } else if G::HAS_ALPHABET && Alphabet::of(letter).is_some() {
             self.put_letter(Letter::between(previous, letter, following));
         } else {
-            self.put_other(letter);
+            self.put_other(Symbol::after(previous, letter, rom));
         }
     }
 
     /// Writes a character that is neither Greek nor Cyrillic.
-    fn put_other(&mut self, character: Point) {
-        let symbol = Symbol::of(character, self.screen.rom);
+    fn put_other(&mut self, symbol: Symbol) {
         let glyph = (!symbol.is_exact()).then(|| thrift::glyph::<G>(symbol.missing));
         match (glyph.flatten(), accents::under_accent(symbol.missing)) {
             (None, _) => self.put_codes(symbol.codes),

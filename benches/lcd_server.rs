@@ -2,6 +2,8 @@
 //!
 //! Both print a 20x4 display to a pipe: LCDd by its text driver, ours from the simulator's model.
 
+#![allow(dead_code, unused_imports, reason = "it uses a part of the server")]
+
 #[path = "../tests/common/mod.rs"]
 mod common;
 #[path = "../tests/lcdd/debian.rs"]
@@ -10,6 +12,22 @@ mod debian;
 mod harness;
 #[path = "lcd_server/one_line.rs"]
 mod one_line;
+#[path = "lcd_server/keys.rs"]
+mod polled_keys;
+
+// A key's edge is made on a simulated port, so for that the server runs in this process.
+#[path = "../examples/lcd-server/commands/mod.rs"]
+mod commands;
+#[path = "../examples/lcd-server/keys/mod.rs"]
+mod keys;
+#[path = "../examples/lcd-server/limits.rs"]
+mod limits;
+#[path = "../examples/lcd-server/model/mod.rs"]
+mod model;
+#[path = "../examples/lcd-server/net/mod.rs"]
+mod net;
+#[path = "../examples/lcd-server/parse/mod.rs"]
+mod parse;
 
 use std::sync::Barrier;
 use std::thread;
@@ -27,6 +45,8 @@ const REPLY_PATIENCE: Duration = Duration::from_secs(3);
 
 fn main() {
     println!("| Measure | LCDd | lcd-server | Target | |\n|---|---|---|---|---|");
+
+    polled_keys::print_rows().unwrap();
 
     let times = both(latency);
     let texts = times.map(|time| format!("{:.2} ms", time.as_secs_f64() * 1e3));

@@ -23,9 +23,11 @@ mod render;
 mod setup;
 
 use std::process::ExitCode;
+use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
+use hd44780_wo::Switch;
 use support::{Display, Event, Flags, Key};
 
 use flags::ServerFlags;
@@ -83,25 +85,46 @@ fn run(mut args: Args) -> Result<()> {
         .set_keys("←→ screen  Enter hold  Backspace menu");
 
     let server = Server::new(cells_of(&display), settings);
-    let (mut scene, last_scene) = (server.scene(), server.last_scene());
+    let (first_scene, last_scene) = (server.scene(), server.last_scene());
     let network = Network::start(listener, server, display.session.waker())?;
-    let mut menus = MenuPainter::default();
-    let (keypad, buttons) = (network.keypad(), network.keypad());
-    let press = move |key: &str| buttons.press(key);
+    let keypad = network.keypad();
+    let press = move |key: &str| keypad.press(key);
     let key_troubles = setup.keys.start(press, display.session.waker());
+
+    let outcome = serve(&mut display, first_scene, &network, &key_troubles);
+    // However it has ended, no client's screen may stay.
+    let saved = display.session.save_screenshot();
+    let cleared = show(
+        &mut display,
+        &mut MenuPainter::default(),
+        &last_scene,
+        &network,
+    );
+    outcome.and(saved).and(cleared)?;
+    display.finish()
+}
+
+/// Keeps the display up with the network's scenes, until the user stops the server.
+fn serve(
+    display: &mut Display,
+    mut scene: Scene,
+    network: &Network,
+    key_troubles: &Receiver<String>,
+) -> Result<()> {
+    let (keypad, mut menus) = (network.keypad(), MenuPainter::default());
     let mut changed_at = Instant::now();
-    let outcome = loop {
-        let still_for = show(&mut display, &mut menus, &scene, &network)?;
+    loop {
+        let still_for = show(display, &mut menus, &scene, network)?;
         display.session.restart_period();
         match display.wait(still_for)? {
             Some(Event::Key(key)) => key_name(key).iter().for_each(|key| keypad.press(key)),
             Some(_) => {}
-            None => break Ok(()),
+            None => return Ok(()),
         }
         std::thread::sleep(FRAME_GAP.saturating_sub(changed_at.elapsed()));
         let news = network.news();
         if let Some(failure) = news.failure {
-            break Err(failure);
+            return Err(failure);
         }
         for warning in news.warning.into_iter().chain(key_troubles.try_iter()) {
             display.session.warn(warning);
@@ -112,10 +135,7 @@ fn run(mut args: Args) -> Result<()> {
         if let Some(new) = news.scene {
             (scene, changed_at) = (new, Instant::now());
         }
-    };
-    display.session.save_screenshot()?;
-    show(&mut display, &mut menus, &last_scene, &network)?;
-    outcome.and(display.finish())
+    }
 }
 
 /// Draws `scene` as it looks now, and says how long it will look so.
@@ -128,7 +148,13 @@ fn show(
     let frame = render::render(scene, cells_of(display), ticks_in(network.now()));
     frame.paint(&mut display.screen)?;
     let menu_rests = menus.paint(scene.menu.as_ref(), &mut display.screen, network.now())?;
-    display.set_light(frame.backlight)?;
+    // A dark OLED would hide the very menu that can light it again.
+    let needs_light = scene.menu.is_some() && display.is_self_lit();
+    display.set_light(if needs_light {
+        Switch::On
+    } else {
+        frame.backlight
+    })?;
     display.draw()?;
     let until = |tick| time_until(tick, network.now());
     Ok(frame

@@ -35,6 +35,8 @@ pub struct Display {
     healing_since: Option<Duration>,
     is_answering: bool,
     is_self_lit: bool,
+    /// What [`set_light`](Self::set_light) was last told.
+    light: Option<Switch>,
     /// A display that has not been there yet, and why not. `lcd` is a simulated one meanwhile.
     awaited: Option<(Connection, String)>,
 }
@@ -89,6 +91,7 @@ impl Display {
             healing_since: None,
             is_answering: true,
             is_self_lit: false,
+            light: None,
             awaited: None,
         }
     }
@@ -108,8 +111,14 @@ impl Display {
         self.excuse_silence(outcome)
     }
 
+    /// Whether it is an OLED or a VFD.
+    pub fn is_self_lit(&self) -> bool {
+        self.is_self_lit
+    }
+
     /// Switches the backlight. An OLED or a VFD has none, and is switched itself.
     pub fn set_light(&mut self, light: Switch) -> Result<()> {
+        self.light = Some(light);
         match self.is_self_lit {
             true => self.send(|lcd| lcd.set_display(light)),
             false => self.send(|lcd| lcd.set_backlight(light)),
@@ -180,6 +189,7 @@ impl Display {
         if let Some((connection, _)) = &self.awaited {
             self.lcd = connection.open(self.session.board(), Start::Blank)?;
             self.awaited = None;
+            self.light.map_or(Ok(()), |light| self.set_light(light))?;
         }
         Ok(())
     }

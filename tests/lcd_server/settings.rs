@@ -4,7 +4,7 @@ use std::fs;
 
 use hd44780_wo::Switch;
 
-use crate::common::{example, run};
+use crate::common::{Terminal, example, run};
 use crate::desk::Desk;
 use crate::harness::Served;
 use crate::render::render;
@@ -121,6 +121,22 @@ fn a_display_that_lights_itself_goes_dark_and_an_lcd_stays_readable() {
         client.order("backlight on\nwidget_set s 0 1 1 again");
         server.wait_until_shown("again");
     }
+}
+
+#[test]
+fn a_dark_oled_lights_up_for_its_menu() {
+    let flags = ["--listen", "127.0.0.1:0", "--wiring", "us2066"];
+    let mut terminal = Terminal::start_with("lcd-server", &flags, 40, None);
+    terminal.wait_for("Cli: 0");
+    // Backspace, Enter, Down and Enter.
+    terminal.press("\x7F\r\x1B[B\r");
+    terminal.wait_for(">Backlight  Off");
+    terminal.press("\x7F\x7F");
+    terminal.wait_until("the dark", |shown| {
+        !["Cli:", "Backlight", "Options"]
+            .iter()
+            .any(|text| shown.contains(text))
+    });
 }
 
 #[test]

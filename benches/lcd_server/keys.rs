@@ -1,23 +1,4 @@
-//! `lcd-server`'s polled keys, on the simulator's port: `cargo bench --bench keys`.
-
-#![allow(dead_code, unused_imports, reason = "it uses a part of the server")]
-
-#[path = "../examples/lcd-server/commands/mod.rs"]
-mod commands;
-#[path = "../tests/common/mod.rs"]
-mod common;
-#[path = "../tests/lcd_server/harness.rs"]
-mod harness;
-#[path = "../examples/lcd-server/keys/mod.rs"]
-mod keys;
-#[path = "../examples/lcd-server/limits.rs"]
-mod limits;
-#[path = "../examples/lcd-server/model/mod.rs"]
-mod model;
-#[path = "../examples/lcd-server/net/mod.rs"]
-mod net;
-#[path = "../examples/lcd-server/parse/mod.rs"]
-mod parse;
+//! Polled keys, on the simulator's port.
 
 use std::thread::sleep;
 use std::time::{Duration, Instant};
@@ -28,7 +9,8 @@ use embedded_hal::digital::PinState;
 use parport_hal::PinNumber;
 use support::{Flags, Start};
 
-use harness::{Client, Served};
+use crate::harness::{Client, Served};
+use crate::{common, keys, model, net, row};
 
 const DEBOUNCE: Duration = Duration::from_millis(10);
 const SAMPLES: usize = 101;
@@ -40,23 +22,25 @@ struct Args {
     flags: Flags,
 }
 
-fn main() -> Result<()> {
+/// LCDd has no simulator, so its column is empty.
+pub fn print_rows() -> Result<()> {
     let mut delays = delays()?;
     delays.sort();
-    println!("| Measure | lcd-server | Target |\n|---|---|---|");
     for (measure, index) in [
         ("median", SAMPLES / 2),
         ("95th percentile", SAMPLES * 95 / 100),
     ] {
         let delay = delays[index];
-        println!(
-            "| From a key's edge to the client, beyond the debounce, {measure} | {delay:.1?} | 5 ms |"
+        row(
+            &format!("A key's edge to the client, beyond the debounce, {measure}"),
+            [String::new(), format!("{delay:.1?}")],
+            "≤ 5 ms",
+            delay <= Duration::from_millis(5),
         );
     }
-    println!(
-        "| Idle with polled keys | {:.2} % of a core | 1 % |",
-        idle_percent()?
-    );
+    let idle = idle_percent()?;
+    let texts = [String::new(), format!("{idle:.2} % of a core")];
+    row("Idle with polled keys", texts, "< 1 %", idle < 1.0);
     Ok(())
 }
 

@@ -45,10 +45,7 @@ impl Reader {
                 _ => fields.push(field),
             }
         }
-        let has = |mark| fields.iter().any(|field| field.contains(mark));
-        if has(',') && has('.') {
-            bail!("numbers have both . and , in them; leave out any mark for thousands");
-        }
+        refuse_mixed_marks(&fields)?;
         let count = fields.iter().rposition(|field| !field.is_empty());
         let value = |&field: &&str| match field {
             "" => Ok(0.0),
@@ -119,6 +116,26 @@ fn split(line: &str, separator: char) -> impl Iterator<Item = &str> {
             .and_then(|rest| rest.strip_suffix('"'));
         inside.unwrap_or(field).trim()
     })
+}
+
+/// Of a point and a comma in one line, only one can be the decimal mark.
+fn refuse_mixed_marks(fields: &[&str]) -> Result<()> {
+    const MARKS: [char; 2] = [',', '.'];
+    if !MARKS
+        .iter()
+        .all(|&mark| fields.iter().any(|field| field.contains(mark)))
+    {
+        return Ok(());
+    }
+    let is_doubtful =
+        |field: &&&str| field.matches(MARKS).count() == 1 && is_grouped(field, &MARKS);
+    if let Some(field) = fields.iter().find(is_doubtful) {
+        let (whole, decimal) = (field.replace(MARKS, ""), field.replace(MARKS, "."));
+        bail!(
+            "\"{field}\" may be {whole} or {decimal}; use one decimal mark, and none for thousands"
+        );
+    }
+    bail!("numbers have both . and , in them; leave out any mark for thousands")
 }
 
 fn refuse_spaced_thousands(field: &str, separator: char) -> Result<()> {

@@ -100,6 +100,7 @@ fn an_ambiguous_line_has_both_its_readings_named() {
         ("1 500\t2", "1;500 or 1500"),
         ("1\u{202F}500 2", "1;500 or 1500"),
         ("\"1,500\",2", "1500 or 1.500"),
+        ("1.500;2,5", "1500 or 1.500"),
         ("-1,500;2", "-1500 or -1.500"),
     ] {
         let message = read(line).unwrap_err().to_string();

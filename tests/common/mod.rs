@@ -16,13 +16,13 @@ use std::time::{Duration, Instant};
 #[allow(unused_imports, reason = "each test file uses a part of this module")]
 pub use {
     i2c::{Backpack, Transaction},
-    run::{Output, Running, peak_memory, run, run_with_input},
+    run::{Output, Process, Running, call, peak_memory, run, run_with_input},
     terminal::Terminal,
     trace::{Trace, signals},
 };
 
 /// Only a hang takes this long, however loaded the machine is.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 /// A command for the example `name`, free of the user's own settings.
 pub fn example(name: &str) -> Command {
@@ -94,6 +94,19 @@ pub fn trimmed_rows(module: &hd44780_wo::sim::Module) -> Vec<String> {
         .iter()
         .map(|row| row.trim_end().into())
         .collect()
+}
+
+/// The rows of a 16x2 display on which the library itself has drawn what `paint` leaves.
+pub fn drawn(paint: impl FnOnce(&mut hd44780_wo::Screen)) -> Vec<String> {
+    use hd44780_wo::sim::{Bench, Module, Panel};
+
+    let bench = Bench::new(Module::new(Panel::new(16, 2)));
+    let builder = hd44780_wo::Lcd::builder(bench.four_bit(), bench.delay());
+    let mut lcd = builder.init().unwrap();
+    let mut screen = lcd.screen();
+    paint(&mut screen);
+    lcd.draw(&mut screen).unwrap();
+    support::Picture::of(&bench.module(), hd44780_wo::Switch::On).rows()
 }
 
 /// The settings of a quick property test that draws the same cases on every run.

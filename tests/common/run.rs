@@ -14,6 +14,11 @@ pub fn run(name: &str, args: &[&str]) -> Output {
     run_with_input(name, args, b"")
 }
 
+/// The same for `args` that are parted by spaces.
+pub fn call(name: &str, args: &str) -> Output {
+    run(name, &Vec::from_iter(args.split_whitespace()))
+}
+
 /// Runs the example `name` to its end, with `input` on standard input.
 pub fn run_with_input(name: &str, args: &[&str], input: impl AsRef<[u8]>) -> Output {
     let mut program = Running::start(example(name).args(args));
@@ -126,7 +131,7 @@ impl Running {
     }
 
     pub fn signal(&self, signal: Signal) {
-        kill_process(Pid::from_child(&self.process.0), signal).unwrap();
+        self.process.signal(signal);
     }
 
     /// Sends SIGTERM, and waits for the end with standard input still open.
@@ -167,11 +172,15 @@ pub fn peak_memory(child: &Child) -> u64 {
 
 /// A child that does not outlive a failed test.
 #[derive(Debug)]
-pub(super) struct Process(pub Child);
+pub struct Process(pub Child);
 
 impl Process {
+    pub fn signal(&self, signal: Signal) {
+        kill_process(Pid::from_child(&self.0), signal).unwrap();
+    }
+
     pub fn terminate(&self) {
-        kill_process(Pid::from_child(&self.0), Signal::TERM).unwrap();
+        self.signal(Signal::TERM);
     }
 
     pub fn wait(&mut self) -> Option<i32> {

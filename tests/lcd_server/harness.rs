@@ -4,17 +4,13 @@
 
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::net::{Ipv4Addr, SocketAddr, TcpStream};
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use rustix::process::{Pid, Signal, kill_process};
-
-use crate::common::{eventually, peak_memory};
-
-/// Only a hang takes this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub use crate::common::Process;
+use crate::common::{PATIENCE, eventually, peak_memory};
 
 /// Each command of `dialogue.txt`, with LCDd's replies.
 pub fn dialogue() -> Vec<(&'static str, Vec<&'static str>)> {
@@ -41,16 +37,6 @@ pub fn widget_lines(widgets: &[&str]) -> Vec<String> {
         ]
     });
     lines.collect()
-}
-
-/// A child that does not outlive its test.
-pub struct Process(pub Child);
-
-impl Drop for Process {
-    fn drop(&mut self) {
-        let _ = self.0.kill();
-        let _ = self.0.wait();
-    }
 }
 
 /// The rows of a display without the spaces at their ends, and when they were printed.
@@ -137,8 +123,8 @@ impl Served {
 
     /// Stops it as a service manager would.
     pub fn terminate(&mut self) {
-        kill_process(Pid::from_child(&self.process.0), Signal::TERM).unwrap();
-        assert!(self.process.0.wait().unwrap().success());
+        self.process.terminate();
+        assert_eq!(self.process.wait(), Some(0));
     }
 
     /// Waits for a line with `text` on standard error.

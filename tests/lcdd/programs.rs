@@ -68,16 +68,28 @@ fn lcd_bars_shows_its_last_line_for_a_while_and_ends() {
 
 #[test]
 fn lcd_ticker_runs_its_headlines_below_the_title() {
+    let feed = tempfile::NamedTempFile::new().unwrap();
+    let items = ["One", "{2}", "3 &amp; 3", "Four"]
+        .map(|title| format!("<item><title>{title}</title></item>"));
+    fs::write(
+        &feed,
+        format!(
+            "<rss><channel><title>News</title>{}</channel></rss>",
+            items.concat()
+        ),
+    )
+    .unwrap();
     for server in [debian::lcdd(), ours()] {
-        let _ticker = client(&server, "lcd-ticker", &["--speed", "30"]);
-        server.wait_for("the first headlines", |rows| {
-            rows[0] == "    Sample feed"
-                && rows[1].contains("RSS & Atom")
-                && rows[2].contains("HD44780")
-        });
-        server.wait_for("the next", |rows| {
-            rows[1].contains("the ROM") && rows[2].is_empty()
-        });
+        let _ticker = client(
+            &server,
+            "lcd-ticker",
+            &["--speed", "25", feed.path().to_str().unwrap()],
+        );
+        for expected in [["News", "One", "{2}", "3 & 3"], ["News", "Four", "", ""]] {
+            server.wait_for(expected[1], |rows| {
+                rows.iter().map(|row| row.trim()).eq(expected)
+            });
+        }
     }
 }
 
@@ -99,9 +111,11 @@ fn lcd_sysmon_shows_its_bars_and_then_its_big_clock() {
                 && rows[3].chars().count() == 15
         });
         server.wait_for("the clock, with none of the gauges left", |rows| {
-            rows[..3]
-                .iter()
-                .all(|row| row.starts_with("   ") && (13..=16).contains(&row.chars().count()))
+            let is_in_the_middle = |row: &String| row.is_empty() || row.starts_with("   ");
+            rows.iter().all(is_in_the_middle)
+                && rows
+                    .iter()
+                    .any(|row| (14..=16).contains(&row.chars().count()))
         });
     }
 }

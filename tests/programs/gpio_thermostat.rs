@@ -1,12 +1,9 @@
 //! `gpio-thermostat` on its simulated lines. No test reaches a real GPIO chip or I²C bus.
 
-use crate::common::{Output, Terminal, run};
+use crate::common::{Output, Terminal, call, run};
 
 fn gpio_thermostat(args: &str) -> Output {
-    run(
-        "gpio-thermostat",
-        &args.split_whitespace().collect::<Vec<_>>(),
-    )
+    call("gpio-thermostat", args)
 }
 
 #[test]

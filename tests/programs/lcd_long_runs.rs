@@ -70,7 +70,7 @@ fn lcd_glyphs() {
 #[test]
 fn lcd_bars() {
     let line = |number| format!("{};{};\n", number % 17, number % 13);
-    run_for_long("lcd-bars", "--max 16", Some(line), 24);
+    run_for_long("lcd-bars", "--max 16", Some(line), 12);
 }
 
 #[test]

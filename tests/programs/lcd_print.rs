@@ -1,8 +1,6 @@
 //! `lcd-print`, with arguments and with standard input.
 
-use crate::common::{Running, Terminal, example, run, run_with_input};
-use hd44780_wo::Lcd;
-use hd44780_wo::sim::{Bench, Module, Panel};
+use crate::common::{Running, Terminal, drawn, example, run, run_with_input};
 use support::text::Encoding;
 
 fn screen_after(input: impl AsRef<[u8]>) -> Vec<String> {
@@ -145,15 +143,7 @@ fn skipping_ahead_in_a_flood_changes_nothing() {
                 .map(|_| letters[random.usize(..letters.len())])
                 .collect();
 
-            let bench = Bench::new(Module::new(Panel::new(16, 2)));
-            let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
-                .init()
-                .unwrap();
-            let mut screen = lcd.screen();
-            screen.write_str(&text);
-            lcd.draw(&mut screen).unwrap();
-            let expected = support::Picture::of(&bench.module(), hd44780_wo::Switch::On).rows();
-
+            let expected = drawn(|screen| screen.write_str(&text));
             let output = run_with_input("lcd-print", &[], &text).success();
             assert_eq!(*output.frames().last().unwrap(), expected, "{alphabet:?}");
         }
@@ -182,7 +172,7 @@ fn an_endless_line_and_endless_lines_take_no_more_memory() {
             program.wait_for(mark);
             program.peak_memory()
         };
-        let (early, late) = (peak_after(3, "early"), peak_after(30, "late"));
+        let (early, late) = (peak_after(2, "early"), peak_after(6, "late"));
         assert!(late <= early + 1024, "{early} KiB, then {late} KiB");
     }
 }

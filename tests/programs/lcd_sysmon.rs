@@ -6,10 +6,8 @@ pub mod probes;
 
 use std::fs;
 
-use crate::common::{Running, Terminal, example, run, seeded};
+use crate::common::{Running, Terminal, drawn, example, run, seeded};
 use hd44780_wo::screen::{Align, Area};
-use hd44780_wo::sim::{Bench, Module, Panel};
-use hd44780_wo::{Lcd, Switch};
 use probes::Usage;
 use proptest::prelude::*;
 use tempfile::TempDir;
@@ -98,14 +96,7 @@ fn the_clock_has_the_real_local_time_however_fast_the_simulator_runs() {
         format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60)
     };
     let in_big_digits = |time: &String| {
-        let bench = Bench::new(Module::new(Panel::new(16, 2)));
-        let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
-            .init()
-            .unwrap();
-        let mut screen = lcd.screen();
-        screen.big_text(Area::ALL, Align::Center, time).unwrap();
-        lcd.draw(&mut screen).unwrap();
-        support::Picture::of(&bench.module(), Switch::On).rows()
+        drawn(|screen| _ = screen.big_text(Area::ALL, Align::Center, time).unwrap())
     };
     for size in ["16x2", "8x2"] {
         let mut command = example("lcd-sysmon");
@@ -154,6 +145,10 @@ fn mail_shows_as_it_arrives_and_a_lost_maildir_is_reported() {
     fs::remove_dir_all(machine.0.path().join("new")).unwrap();
     terminal.wait_for("? new mail");
     terminal.wait_for("cannot read");
+    machine.write("new/2.b", "");
+    terminal.wait_until("mail again", |page| {
+        page.contains("1 new mail") && !page.contains("warning")
+    });
     terminal.press("q");
     assert_eq!(terminal.finish(), Some(0));
 }

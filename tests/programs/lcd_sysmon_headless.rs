@@ -86,7 +86,9 @@ fn the_temperature_is_the_processor_s_and_a_lost_sensor_is_a_warning() {
     machine.write("class/thermal/thermal_zone0/temp", "");
     terminal.wait_for("no sensor");
     machine.write("class/hwmon/hwmon0/name", "k10temp\n");
-    assert!(!terminal.wait_for("61.0°C").contains("warning"));
+    terminal.wait_until("the new sensor", |page| {
+        page.contains("61.0°C") && !page.contains("warning")
+    });
     terminal.press("q");
     assert_eq!(terminal.finish(), Some(0));
 }

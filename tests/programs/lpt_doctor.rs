@@ -2,14 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use crate::common::{Output, Terminal, run};
+use crate::common::{Output, Terminal, call, run};
 
 const OUTPUTS: [u8; 12] = [1, 2, 3, 4, 5, 6, 7, 8, 9, 14, 16, 17];
 /// As Linux hands a port over, with nothing plugged in.
 const HIGH_AT_START: [u8; 8] = [1, 10, 11, 12, 13, 14, 15, 16];
 
 fn doctor(args: &str) -> Output {
-    run("lpt-doctor", &args.split_whitespace().collect::<Vec<_>>())
+    call("lpt-doctor", args)
 }
 
 /// The levels that each pin goes through, if it ever changes, by the trace of a run.

@@ -5,13 +5,13 @@ mod meter;
 
 use std::time::Duration;
 
-use crate::common::{Output, Terminal, run};
+use crate::common::{Output, Terminal, call, run};
 use meter::Meter;
 
 const POLLED_AND_INTERRUPTING: [u8; 2] = [11, 10];
 
 fn tachometer(args: &str) -> Output {
-    run("tachometer", &args.split(' ').collect::<Vec<_>>())
+    call("tachometer", args)
 }
 
 /// Every number that stands before "rpm".

@@ -8,9 +8,7 @@ use std::ffi::OsStr;
 use std::num::NonZeroU16;
 use std::os::unix::ffi::OsStrExt;
 
-use crate::common::{Running, example, run, run_with_input, seeded, trimmed_rows};
-use hd44780_wo::Lcd;
-use hd44780_wo::sim::{Bench, Module, Panel};
+use crate::common::{Running, drawn, example, run, run_with_input, seeded};
 use proptest::prelude::*;
 use support::text::{Encoding, as_displayed};
 use terminal::{LongLines, Terminal};
@@ -19,16 +17,13 @@ use terminal::{LongLines, Terminal};
 ///
 /// Asserts that a server would be sent the same.
 fn rows_after(text: &str, piece: usize) -> Vec<String> {
-    let bench = Bench::new(Module::new(Panel::new(16, 2)));
-    let mut lcd = Lcd::builder(bench.four_bit(), bench.delay())
-        .init()
-        .unwrap();
-    let (mut screen, mut terminal) = (lcd.screen(), Terminal::new(LongLines::Wrap));
-    for piece in text.chars().collect::<Vec<_>>().chunks(piece) {
-        terminal.write(&mut screen, &String::from_iter(piece));
-    }
-    lcd.draw(&mut screen).unwrap();
-    let rows = trimmed_rows(&bench.module());
+    let rows = drawn(|screen| {
+        let mut terminal = Terminal::new(LongLines::Wrap);
+        for piece in text.chars().collect::<Vec<_>>().chunks(piece) {
+            terminal.write(screen, &String::from_iter(piece));
+        }
+    });
+    let rows = Vec::from_iter(rows.iter().map(|row| row.trim_end().into()));
     let mut grid = support::canvas::Grid::new(16, 2);
     Terminal::new(LongLines::Wrap).write(&mut grid, text);
     assert_eq!(rows, [grid.line(0), grid.line(1)], "{text:?}");

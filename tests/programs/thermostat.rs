@@ -5,12 +5,12 @@ use std::fs;
 use std::os::unix::ffi::OsStrExt;
 use std::time::Duration;
 
-use crate::common::{Output, Running, Terminal, Trace, example, run};
+use crate::common::{Output, Running, Terminal, Trace, call, example, run};
 use ds1620_3wire::sim::{Inputs, MilliCelsius};
 use embedded_hal::digital::PinState::{High, Low};
 
 fn thermostat(args: &str) -> Output {
-    run("thermostat", &args.split_whitespace().collect::<Vec<_>>())
+    call("thermostat", args)
 }
 
 /// Runs with a trace. `None` means that the port was never opened.
@@ -288,11 +288,13 @@ fn it_carries_on_when_the_sensor_is_back() {
     assert!(
         terminal
             .wait_for("|No sensor       |")
-            .contains("no DS1620 answers")
+            .contains("warning: no DS1620 answers")
     );
     terminal.press("+Hx");
     terminal.wait_for("|Now 20.5°C      |\n|Lo 10.0  Hi 15.5|");
-    terminal.wait_for("TH 15.5°C");
+    terminal.wait_until("the new limit, and no warning", |page| {
+        page.contains("TH 15.5°C") && !page.contains("warning")
+    });
 
     // Out and back between two readings: the chip then holds -60 °C.
     terminal.press("xx+");

@@ -1,9 +1,8 @@
 //! What every program does, because `support` does it: shown on `lcd-print` and `thermostat`.
 
 use std::fs;
-use std::process::Stdio;
 
-use crate::common::{Terminal, Trace, example, run};
+use crate::common::{Terminal, Trace, call, example, run};
 use embedded_hal::digital::PinState::{High, Low};
 
 const WIRINGS: [&str; 7] = [
@@ -61,17 +60,9 @@ fn every_profile_suits_the_slowest_chip_that_it_is_meant_for() {
         "safe", "nominal", "hd44780u", "ks0066u", "st7066u", "noritake", "pt6314", "ws0010",
     ] {
         for wiring in ["k134", "4bit"] {
-            let args = [
-                "--timing",
-                profile,
-                "--sim-lcd",
-                profile,
-                "--wiring",
-                wiring,
-                "ok",
-            ];
+            let args = format!("--timing {profile} --sim-lcd {profile} --wiring {wiring} ok");
             assert_eq!(
-                run("lcd-print", &args).success().screen(),
+                call("lcd-print", &args).success().screen(),
                 ["ok", ""],
                 "{profile}"
             );
@@ -81,26 +72,11 @@ fn every_profile_suits_the_slowest_chip_that_it_is_meant_for() {
 
 #[test]
 fn a_broken_timing_rule_fails_the_run_and_a_margin_mends_it() {
-    run("lcd-print", &["--timing", "nominal", "ok"]).fails(1, &["busy chip", "--sim-lcd"]);
-    run("lcd-print", &["--sim-lcd", "noritake", "ok"]).fails(1, &["power-up"]);
-    run(
-        "lcd-print",
-        &["--timing", "hd44780u", "--sim-lcd", "safe", "ok"],
-    )
-    .fails(1, &["busy chip"]);
-    run(
-        "lcd-print",
-        &[
-            "--timing",
-            "hd44780u",
-            "--sim-lcd",
-            "safe",
-            "--cable-margin",
-            "9000",
-            "ok",
-        ],
-    )
-    .success();
+    let print = |flags| call("lcd-print", &format!("{flags} ok"));
+    print("--timing nominal").fails(1, &["busy chip", "--sim-lcd"]);
+    print("--sim-lcd noritake").fails(1, &["power-up"]);
+    print("--timing hd44780u --sim-lcd safe").fails(1, &["busy chip"]);
+    print("--timing hd44780u --sim-lcd safe --cable-margin 9000").success();
 }
 
 #[test]
@@ -278,34 +254,6 @@ fn keys_work_while_standard_input_is_a_pipe() {
     terminal.wait_for("q quit");
     terminal.press("\x03");
     assert_eq!(terminal.finish(), Some(0));
-}
-
-#[test]
-fn a_closed_pipe_ends_a_program_quietly() {
-    let (reader, writer) = std::io::pipe().unwrap();
-    drop(reader);
-    let mut program = example("thermostat");
-    program
-        .args(["--port", "sim", "--seconds", "1e9"])
-        .stdout(writer)
-        .stderr(Stdio::piped());
-    let output = program.output().unwrap();
-    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
-}
-
-#[test]
-fn a_trace_or_a_screenshot_replaces_its_own_kind_and_nothing_else() {
-    let folder = tempfile::tempdir().unwrap();
-    for flag in ["--trace", "--screenshot"] {
-        let path = folder.path().join(flag.trim_start_matches('-'));
-        let args = [flag, path.to_str().unwrap(), "text"];
-        run("lcd-print", &args).success();
-        run("lcd-print", &args).success();
-
-        std::fs::write(&path, "time,rpm,source\n").unwrap();
-        run("lcd-print", &args).fails(1, &["another kind"]);
-        assert_eq!(std::fs::read_to_string(&path).unwrap(), "time,rpm,source\n");
-    }
 }
 
 #[test]

@@ -1,13 +1,9 @@
-//! The programs harm no file of the user's, and no pipe holds up their end.
+//! The programs harm no file of the user's.
 
 use std::fs;
-use std::io::{BufRead, BufReader};
-use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::process::Command;
 
-use crate::common::{Running, eventually, example, example_path, run};
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::process::{Pid, Signal, kill_process};
+use crate::common::{Running, example_path, run};
 
 /// Runs `lcd-print` with `flag` onto a file that holds `before`. Returns whether it was replaced.
 fn is_replaced(flag: &str, before: &str) -> bool {
@@ -36,6 +32,8 @@ fn a_file_that_only_looks_like_ours_stays() {
             "--screenshot",
             "<html> <title>A model of a character display</title>",
         ),
+        ("--screenshot", "time,rpm,source\n"),
+        ("--trace", "time,rpm,source\n"),
         ("--trace", "$ ls -l\ntotal 0\n"),
         ("--trace", "$timescale 1 ns $end\n$scope module cpu $end\n"),
         (
@@ -88,46 +86,6 @@ fn a_write_that_fails_in_mid_row_leaves_whole_rows() {
     output.fails(1, &["cannot log to", "too large"]);
     let log = fs::read_to_string(path).unwrap();
     assert!(log.len() > 400 && log.ends_with(",simulator\n"), "{log}");
-}
-
-#[test]
-#[cfg(target_os = "linux")]
-fn sigterm_ends_a_program_in_order_while_its_pipe_is_full() {
-    for args in [
-        &[][..],
-        &["--log", "/dev/stdout"],
-        &["--trace", "/dev/stdout"],
-    ] {
-        let folder = tempfile::tempdir().unwrap();
-        let svg = folder.path().join("last.svg");
-        let (reader, writer) = std::io::pipe().unwrap();
-        let mut command = example("thermostat");
-        command
-            .args(["--seconds", "1e9", "--screenshot"])
-            .arg(&svg)
-            .args(args);
-        command
-            .stdout(writer.try_clone().unwrap())
-            .stderr(Stdio::null());
-        let mut program = command.spawn().unwrap();
-
-        let has_room = || {
-            poll(
-                &mut [PollFd::new(&writer, PollFlags::OUT)],
-                Some(&Timespec::default()),
-            )
-        };
-        let is_full = eventually(|| (has_room() == Ok(0)).then_some(())).is_some();
-        // This gives it the time to run into the full pipe.
-        std::thread::sleep(Duration::from_millis(200));
-        kill_process(Pid::from_child(&program), Signal::TERM).unwrap();
-        assert_eq!(
-            (is_full, program.wait().unwrap().code()),
-            (true, Some(0)),
-            "{args:?}"
-        );
-        assert!(svg.exists() && BufReader::new(reader).lines().next().is_some());
-    }
 }
 
 #[test]

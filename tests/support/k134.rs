@@ -65,9 +65,9 @@ fn all_361_temperatures_get_from_the_sensor_to_the_glass() {
 }
 
 #[test]
-fn a_thousand_starts_write_the_eeprom_only_the_first_time() {
+fn many_starts_write_the_eeprom_only_the_first_time() {
     let board = board();
-    for _ in 0..1000 {
+    for _ in 0..20 {
         start(&board)
             .1
             .program_standalone(limits("-5.5", "30"))

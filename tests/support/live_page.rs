@@ -82,37 +82,16 @@ fn a_small_terminal_keeps_the_way_out_and_the_prompt() {
 }
 
 #[test]
-fn the_warning_of_a_missing_chip_goes_when_it_is_back() {
-    let mut terminal = Terminal::start("thermostat", &[]);
-    terminal.wait_for("|Now ");
-    terminal.press("x");
-    terminal.wait_for("warning: no DS1620 answers");
-    terminal.press("x");
-    terminal.wait_until("readings alone", |page| {
-        page.contains("|Now ") && !page.contains("warning")
-    });
-}
-
-#[test]
-fn the_warning_of_a_missing_mailbox_or_feed_goes_when_it_is_back() {
+fn the_warning_of_a_missing_feed_goes_when_it_is_back() {
     let folder = tempfile::tempdir().unwrap();
     let [here, away] = ["here", "away"].map(|name| folder.path().join(name));
-    std::fs::create_dir_all(here.join("new")).unwrap();
-    let feed = here.join("feed");
-    std::fs::write(&feed, "<rss><item><title>News</title></item></rss>").unwrap();
-    let mail = ["--page", "mail", "--maildir", here.to_str().unwrap()];
-    let news = ["--interval", "1", feed.to_str().unwrap()];
-    for (program, args, ready) in [
-        ("lcd-sysmon", &mail[..], "q quit"),
-        ("lcd-ticker", &news, "1 on the ticker"),
-    ] {
-        let terminal = Terminal::start(program, args);
-        terminal.wait_for(ready);
-        std::fs::rename(&here, &away).unwrap();
-        terminal.wait_for("warning");
-        std::fs::rename(&away, &here).unwrap();
-        terminal.wait_until("no warning", |page| {
-            page.contains(ready) && !page.contains("warning")
-        });
-    }
+    std::fs::write(&here, "<rss><item><title>News</title></item></rss>").unwrap();
+    let terminal = Terminal::start("lcd-ticker", &["--interval", "1", here.to_str().unwrap()]);
+    terminal.wait_for("1 on the ticker");
+    std::fs::rename(&here, &away).unwrap();
+    terminal.wait_for("warning");
+    std::fs::rename(&away, &here).unwrap();
+    terminal.wait_until("no warning", |page| {
+        page.contains("1 on the ticker") && !page.contains("warning")
+    });
 }

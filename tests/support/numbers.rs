@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::common::run;
+use crate::common::{call, run};
 use support::flags::{number_in, parse_number, parse_seconds, parse_speed, whole_number_in};
 
 #[test]
@@ -43,6 +43,6 @@ fn a_comma_that_may_mark_the_thousands_is_never_guessed_in_silence() {
 #[test]
 fn the_programs_use_these_readers() {
     let args = "--list --timeout 2,5s --headlines 1,0 --cable-margin 50ns";
-    let output = run("lcd-ticker", &args.split(' ').collect::<Vec<_>>());
+    let output = call("lcd-ticker", args);
     assert_eq!(output.success().stdout.lines().count(), 2);
 }

@@ -66,13 +66,8 @@ pub struct Session {
 impl Session {
     /// Opens the port for a program without a display. Beyond Linux's claim, it moves no pin.
     pub fn open(flags: &PortFlags) -> Result<(Self, ParallelPort)> {
-        Self::open_board(flags, flags.port().board())
-    }
-
-    /// The same with the chips of `board`, which comes from [`crate::flags::PortName::board`].
-    pub fn open_board(flags: &PortFlags, board: Board) -> Result<(Self, ParallelPort)> {
         flags.port().require_parallel()?;
-        let session = flags.session(board)?;
+        let session = flags.session(flags.port().board())?;
         let port = flags.port().open(&session.board)?;
         Ok((session, port))
     }

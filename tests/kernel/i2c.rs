@@ -69,6 +69,8 @@ fn a_backpack_needs_only_the_bus_and_gets_only_its_own_address() {
         );
     }
     guest.run("rm /tmp/lcd");
+    let example = shown(&mut guest, "backpack /dev/i2c-0", 0x27, Backpack::USUAL);
+    assert_eq!(example, ["Hello,", "it is 21.5°C"]);
 }
 
 #[test]

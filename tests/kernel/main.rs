@@ -22,7 +22,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use guest::{Guest, Image, Write};
 
-const PROGRAMS: [&str; 8] = [
+const PROGRAMS: [&str; 9] = [
+    "backpack",
     "backpack",
     "gpio-thermostat",
     "hello",

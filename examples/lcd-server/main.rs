@@ -156,7 +156,8 @@ fn show(
         frame.backlight
     })?;
     display.draw()?;
-    let until = |tick| time_until(tick, network.now());
+    // The simulator's clock lags a little, and a wait that ends before the tick costs a second one.
+    let until = |tick| time_until(tick, network.now()) + FRAME_GAP;
     Ok(frame
         .next_change
         .map_or(Duration::MAX, until)

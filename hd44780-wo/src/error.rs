@@ -4,8 +4,6 @@ use core::fmt;
 
 use embedded_hal::i2c::SevenBitAddress;
 
-use crate::screen::ScreenError;
-
 /// The error of a display. `E` is that of its pins or its I²C bus.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
@@ -104,3 +102,28 @@ impl<E: core::error::Error + 'static> core::error::Error for Error<E> {
         }
     }
 }
+
+/// Why a [`Screen`](crate::Screen) refused. `?` turns this into an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum ScreenError {
+    /// A position or an area lies off the display.
+    OffDisplay,
+    /// Every glyph slot is on show or pinned.
+    NoFreeSlot,
+    /// A value failed to format itself. The text before it has been written.
+    Format,
+}
+
+impl fmt::Display for ScreenError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::OffDisplay => "a position or an area lies off the display",
+            Self::NoFreeSlot => "every glyph slot is on show or pinned",
+            Self::Format => "a value failed to format itself",
+        })
+    }
+}
+
+impl core::error::Error for ScreenError {}

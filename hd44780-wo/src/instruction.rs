@@ -21,16 +21,16 @@ use core::marker::PhantomData;
 
 use embedded_hal::delay::DelayNs;
 
-use crate::bus::Bus;
-use crate::bus::dialect::{self, Power, Script, Setup};
-use crate::bus::traits::DisplayConfig;
-use crate::bus::transfer::{Act, Enables};
-use crate::bus::wire::Wire;
+use crate::controller::{initialise, opcode};
 pub use crate::settings::LineMode;
 use crate::timing::Pause;
+use crate::transfer::script::{Mishap, Script, Setup};
+use crate::transfer::traits::{Bus, DisplayConfig};
+use crate::transfer::wire::Wire;
+use crate::transfer::{Act, Enables};
 use crate::wait::Fixed;
 pub use crate::wait::{Profile, Safe};
-use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Font, Geometry, Switch, opcode};
+use crate::{Brightness, CursorStyle, Direction, EntryMode, Error, Font, Geometry, Switch};
 
 /// One controller. Each call returns when it is ready for the next.
 ///
@@ -78,34 +78,35 @@ impl<B: Bus, D: DelayNs, P: Profile> Hd44780<B, D, P> {
             timing: P::TIMING,
         })?;
         let setup = Setup {
-            make: P::TIMING.make,
             width: bus.wiring().width,
             lines,
             brightness: Brightness::Full,
             backlight: Switch::On,
-            power: Power::MayBeNew,
+            power_up_10ms: P::TIMING.power_up_10ms,
+            mishap: Mishap::Start,
         };
         let waits = Fixed(PhantomData);
+        let (board, controller) = (bus.board(), bus.controller(P::TIMING.make));
         let mut lcd = Self { bus, delay, waits };
-        dialect::initialise(lcd.bus.dialect(), setup, &mut lcd.wire())?;
+        let mut wire = lcd.wire();
+        initialise(board, controller, setup, &mut wire);
+        wire.finish()?;
         Ok(lcd)
     }
 
     /// Fills the memory with spaces, undoes any shift, goes to address 0 and writes rightwards.
     pub fn clear_display(&mut self) -> Result<(), Error<B::Error>> {
-        self.wire()
-            .send(Act::Instruction(opcode::CLEAR), Pause::Clear)
+        self.send(Act::Instruction(opcode::CLEAR), Pause::Clear)
     }
 
     /// Undoes any shift and goes to address 0.
     pub fn return_home(&mut self) -> Result<(), Error<B::Error>> {
-        self.wire()
-            .send(Act::Instruction(opcode::HOME), Pause::Clear)
+        self.send(Act::Instruction(opcode::HOME), Pause::Clear)
     }
 
     /// Chooses what a write does to the address counter and the display.
     pub fn entry_mode_set(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
-        self.wire().instruction(opcode::entry_mode(mode))
+        self.instruction(opcode::entry_mode(mode))
     }
 
     /// Shows or hides the text, and chooses how the cursor looks.
@@ -114,52 +115,58 @@ impl<B: Bus, D: DelayNs, P: Profile> Hd44780<B, D, P> {
         display: Switch,
         cursor: CursorStyle,
     ) -> Result<(), Error<B::Error>> {
-        self.wire()
-            .instruction(opcode::display_control(display, cursor))
+        self.instruction(opcode::display_control(display, cursor))
     }
 
     /// Moves the address counter by one.
     pub fn shift_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        self.wire().instruction(opcode::shift_cursor(direction))
+        self.instruction(opcode::shift_cursor(direction))
     }
 
     /// Shifts all lines by one cell.
     pub fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        self.wire().instruction(opcode::shift_display(direction))
+        self.instruction(opcode::shift_display(direction))
     }
 
     /// Chooses the lines and the font. Set an address before the next data, which a Noritake VFD
     /// would take for its brightness.
     pub fn function_set(&mut self, lines: LineMode) -> Result<(), Error<B::Error>> {
         let width = self.bus.wiring().width;
-        self.wire().instruction(opcode::function_set(width, lines))
+        self.instruction(opcode::function_set(width, lines))
     }
 
     /// Sends the next data to the glyphs: 0x00 to 0x3F, eight rows to each. Higher bits are ignored.
     pub fn set_cgram_address(&mut self, address: u8) -> Result<(), Error<B::Error>> {
-        self.wire().instruction(opcode::set_cgram_address(address))
+        self.instruction(opcode::set_cgram_address(address))
     }
 
     /// Sends the next data to the cells. The rows of a 20x4 start at 0x00, 0x40, 0x14 and 0x54.
     pub fn set_ddram_address(&mut self, address: u8) -> Result<(), Error<B::Error>> {
-        self.wire().instruction(opcode::set_ddram_address(address))
+        self.instruction(opcode::set_ddram_address(address))
     }
 
     /// Writes character codes, or rows of a glyph, where the address counter points.
     pub fn write_data(&mut self, bytes: &[u8]) -> Result<(), Error<B::Error>> {
         for &byte in bytes {
-            self.wire().send(Act::Data(byte), Pause::Execution)?;
+            self.send(Act::Data(byte), Pause::Execution)?;
         }
         Ok(())
     }
 
+    #[inline(always)] // it only forwards
+    fn instruction(&mut self, instruction: u8) -> Result<(), Error<B::Error>> {
+        self.send(Act::Instruction(instruction), Pause::Execution)
+    }
+
+    #[inline(always)] // every caller knows its act and its pause
+    fn send(&mut self, act: Act, pause: Pause) -> Result<(), Error<B::Error>> {
+        let mut wire = self.wire();
+        wire.send(act, pause);
+        wire.finish()
+    }
+
     fn wire(&mut self) -> Wire<'_, B, D, Fixed<P>> {
-        Wire {
-            bus: &mut self.bus,
-            delay: &mut self.delay,
-            waits: &self.waits,
-            to: Enables::First,
-        }
+        Wire::new(&mut self.bus, &mut self.delay, &self.waits, Enables::First)
     }
 }
 

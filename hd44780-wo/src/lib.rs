@@ -15,34 +15,29 @@ pub mod screen;
 #[cfg(feature = "sim")]
 pub mod sim;
 
-#[cfg(feature = "async")]
-mod asynch;
-mod blocking;
-mod builder;
+mod controller;
 mod error;
 mod flash;
 mod geometry;
 mod glyph;
 mod glyph_set;
-mod opcode;
-mod polled;
+mod lcd;
 mod protocol;
 mod settings;
 mod text;
 mod timing;
+mod transfer;
 mod wait;
 
-#[cfg(feature = "async")]
-pub use asynch::AsyncLcd;
-pub use blocking::Lcd;
-pub use builder::Builder;
 #[doc(no_inline)]
 pub use bus::{EightBit, FourBit, Pcf8574, i2c::I2cBus};
 pub use error::Error;
 pub use geometry::{Geometry, GeometryError, Position};
 pub use glyph::{Glyph, GlyphError, Slot};
 pub use glyph_set::GlyphSet;
-pub use polled::NbLcd;
+#[cfg(feature = "async")]
+pub use lcd::{AsyncLcd, AsyncShow};
+pub use lcd::{Builder, Lcd, NbLcd, Show};
 pub use protocol::Healing;
 #[doc(no_inline)]
 pub use screen::Screen;

@@ -1,4 +1,4 @@
-//! How long to wait, and how a make of controller departs from Hitachi's.
+//! How long to wait for each make of controller.
 
 use core::time::Duration;
 
@@ -23,7 +23,7 @@ pub struct Timing {
     clear_us: u16,
     cycle_ns: u16,
     margin_ns: u16,
-    power_up_10ms: u8,
+    pub(crate) power_up_10ms: u8,
     /// Whole microseconds that cover the margin, and an E cycle that is longer than the default.
     slack_us: u8,
     pub(crate) make: Make,
@@ -31,37 +31,35 @@ pub struct Timing {
     _aligned: [u32; 0],
 }
 
-/// The controllers that take the place of an HD44780, pin for pin, and how they differ from it.
+/// The controllers that take the place of an HD44780, pin for pin. No bus can tell them apart, so
+/// a profile names one.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum Make {
+pub enum Make {
     Hitachi,
-    /// The data byte after a function set is the brightness.
     Noritake,
-    /// The low bits of a function set are the brightness.
     Princeton,
-    /// Five zero nibbles bring a 4-bit bus into step, and a line of memory has 64 cells.
     Winstar,
 }
 
-/// The reasons to wait.
+/// The reasons to wait. The first three are those of the HD44780U's figure 25.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Pause {
-    /// From RS to the rise of E.
+    /// From RS to the rise of E: tAS.
     Setup,
-    /// While E is high.
+    /// While E is high: PWEH.
     Pulse,
-    /// The rest of an E cycle, which also covers the hold times.
+    /// The rest of an E cycle, tcycE, which also covers the hold times.
     Rest,
+    /// While the controller carries out a byte (table 6).
     Execution,
     /// Clear or Home.
     Clear,
-    /// After the first function set of a start, which may complete a Home.
+    /// After the first function set of a start (figures 23 and 24), which may complete a Home.
     FirstSync,
     SecondSync,
-    PowerUp,
-    /// For a supply inside the module to settle.
-    Booster,
+    /// 10 ms of the time that a module takes to power up, or its booster to settle.
+    Supply,
 }
 
 impl Pause {
@@ -71,13 +69,14 @@ impl Pause {
     }
 }
 
+// The HD44780U's bus timing at 2.7 to 4.5 V asks for 60 and 450 ns.
 const SETUP_NS: u16 = 60;
 const PULSE_NS: u16 = 460;
 // The datasheet asks for "more than" 4.1 ms and 100 µs. A delay that counts cycles falls a little short.
 const FIRST_SYNC_US: u16 = 4_110;
 const SECOND_SYNC_US: u16 = 105;
 const SHORTEST_REST_NS: u16 = 230;
-const BOOSTER_US: u32 = 200_000;
+const SUPPLY_US: u16 = 10_000;
 
 impl Timing {
     /// The default: 62 µs a byte, 3 ms to clear and 50 ms to power up.
@@ -214,15 +213,14 @@ impl Timing {
     /// A pause with no margin, rounded up.
     #[inline(always)] // as above
     fn bare_us(&self, pause: Pause) -> u32 {
-        match pause {
+        u32::from(match pause {
             Pause::Setup | Pause::Pulse | Pause::Rest => 1,
-            Pause::Execution => self.execution_us.into(),
-            Pause::Clear => self.clear_us.into(),
-            Pause::FirstSync => self.clear_us.max(FIRST_SYNC_US).into(),
-            Pause::SecondSync => self.execution_us.max(SECOND_SYNC_US).into(),
-            Pause::PowerUp => u32::from(self.power_up_10ms) * 10_000,
-            Pause::Booster => BOOSTER_US,
-        }
+            Pause::Execution => self.execution_us,
+            Pause::Clear => self.clear_us,
+            Pause::FirstSync => self.clear_us.max(FIRST_SYNC_US),
+            Pause::SecondSync => self.execution_us.max(SECOND_SYNC_US),
+            Pause::Supply => SUPPLY_US,
+        })
     }
 }
 
@@ -248,7 +246,7 @@ const fn count(time: Duration, unit_ns: u32, least: u16) -> u16 {
 mod tests {
     use super::*;
 
-    /// Only an AVR waits in microseconds, so no test on the host would notice otherwise.
+    /// Only an AVR times its edges in microseconds, so no test on the host would notice otherwise.
     #[test]
     fn microseconds_cover_each_pause() {
         use Pause::*;
@@ -256,7 +254,7 @@ mod tests {
             let time = Duration::from_nanos(custom_ns);
             let slow = Timing::SAFE.with_enable_cycle(time);
             for timing in [Timing::SAFE.with_margin(time), slow, slow.with_margin(time)] {
-                for pause in [Setup, Pulse, Rest, Execution, Clear, FirstSync, PowerUp] {
+                for pause in [Setup, Pulse, Rest, Execution, Clear, FirstSync, Supply] {
                     let (us, ns) = (timing.microseconds(pause), timing.nanoseconds(pause));
                     assert!(us * 1_000 >= ns, "{pause:?} of {timing:?}");
                 }

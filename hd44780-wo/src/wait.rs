@@ -13,27 +13,30 @@ pub(crate) const IS_SLOW_PROCESSOR: bool = cfg!(target_pointer_width = "16");
 /// A source of the pauses' lengths.
 pub trait Waits {
     fn wait(&self, pause: Pause, delay: &mut impl DelayNs);
+
+    /// The same for a bus on which a pause between edges takes care of itself.
+    #[inline(always)] // so that the code for those is left out
+    fn wait_for_work(&self, pause: Pause, delay: &mut impl DelayNs) {
+        if !pause.is_between_edges() {
+            self.wait(pause, delay);
+        }
+    }
 }
 
 impl Waits for Timing {
     #[inline(always)] // most callers know their pause, so only its own field is read
     fn wait(&self, pause: Pause, delay: &mut impl DelayNs) {
-        #[inline(never)] // or the HAL's loop would stand at every wait
-        fn wait_us(us: u32, delay: &mut impl DelayNs) {
-            delay.delay_us(us);
-        }
-
-        if !IS_SLOW_PROCESSOR {
-            delay.delay_ns(self.nanoseconds(pause));
-        } else if pause.is_between_edges() {
+        if !pause.is_between_edges() {
+            wait_us(self.microseconds(pause), delay);
+        } else if !IS_SLOW_PROCESSOR {
+            wait_ns(self.nanoseconds(pause), delay);
+        } else {
             // In whole microseconds these three pauses are equal, so they share one copy.
             in_a_call(|| match self.microseconds(Pause::Rest) {
                 // A constant lets the HAL drop its arithmetic.
                 1 => delay.delay_us(1),
                 longer => wait_us(longer, delay),
             });
-        } else {
-            wait_us(self.microseconds(pause), delay);
         }
     }
 }
@@ -70,7 +73,7 @@ impl<P: Profile> Waits for Fixed<P> {
     #[inline(always)] // every caller knows its pause, so a constant is left
     fn wait(&self, pause: Pause, delay: &mut impl DelayNs) {
         if !IS_SLOW_PROCESSOR {
-            return delay.delay_ns(P::TIMING.nanoseconds(pause));
+            return P::TIMING.wait(pause, delay);
         }
         let us = P::TIMING.microseconds(pause);
         match pause {
@@ -84,6 +87,24 @@ impl<P: Profile> Waits for Fixed<P> {
             _ => delay.delay_us(us),
         }
     }
+}
+
+/// Long waits stay clear of `delay_ns`, which the timers of some STM32 HALs take for microseconds.
+#[inline(never)] // or the HAL's loop would stand at every wait
+fn wait_us(us: u32, delay: &mut impl DelayNs) {
+    delay.delay_us(us);
+}
+
+/// Waits between two edges.
+///
+/// A delay that counts the ticks of a running clock, as rp2040-hal's and esp-hal's do, ends up to a
+/// tick early. So this waits twice: the first wait ends on a tick, and the second is then whole.
+/// As every byte begins with such a wait, it also makes up for a `wait_us` that was cut short.
+#[inline(never)] // as above
+fn wait_ns(ns: u32, delay: &mut impl DelayNs) {
+    const FIRST_NS: u32 = 2;
+    delay.delay_ns(FIRST_NS);
+    delay.delay_ns(ns - FIRST_NS);
 }
 
 /// arduino-hal leaves a wait of 1 µs to the time that a call takes. Inlined, it would take none.

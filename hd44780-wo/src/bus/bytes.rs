@@ -5,12 +5,12 @@ use core::time::Duration;
 
 use embedded_hal::delay::DelayNs;
 
-use super::dialect::Hitachi;
-use super::traits::{Bus, DisplayConfig, Sealed, Wiring};
-use super::transfer::{Act, LONGEST_RUN, Register, Transfer};
 use crate::Error;
 use crate::settings::Width;
 use crate::timing::Pause;
+use crate::transfer::doubt::Doubt;
+use crate::transfer::traits::{Bus, DisplayConfig, Runs, Wired, Wiring};
+use crate::transfer::{Act, LONGEST_RUN, Register, Target, Transfer};
 use crate::wait::Waits;
 
 /// Something that takes whole bytes to a controller. Wrap it in a [`ByteBus`].
@@ -83,6 +83,7 @@ pub struct ByteBus<W> {
     writer: W,
     byte_time: Duration,
     streams: bool,
+    doubt: Doubt<LONGEST_RUN>,
 }
 
 impl<W> ByteBus<W> {
@@ -92,6 +93,7 @@ impl<W> ByteBus<W> {
             writer,
             byte_time: Duration::ZERO,
             streams: false,
+            doubt: Doubt::none(),
         }
     }
 
@@ -114,33 +116,32 @@ impl<W> ByteBus<W> {
     }
 }
 
-/// The writes that make up an act.
-fn writes<'a>(act: &'a Act<'_>) -> impl Iterator<Item = (Register, &'a [u8])> {
+/// The writes that make up a transfer.
+fn writes<'a>(transfer: &'a Transfer<'_>) -> impl Iterator<Item = (Register, &'a [u8])> {
     use core::slice::from_ref;
 
-    let (instruction, data) = match act {
+    let (instruction, data) = match &transfer.act {
         Act::Instruction(byte) => (Some(from_ref(byte)), None),
         Act::Data(byte) => (None, Some(from_ref(byte))),
-        Act::Store(run) => (
-            run.needs_address.then_some(from_ref(&run.set_address)),
-            Some(run.bytes),
-        ),
+        Act::Store(_) => (None, Some(transfer.run)),
+        Act::AddressAndStore(byte) => (Some(from_ref(byte)), Some(transfer.run)),
         _ => (None, None),
     };
     let instruction = instruction.map(|bytes| (Register::Instruction, bytes));
     (instruction.into_iter()).chain(data.map(|bytes| (Register::Data, bytes)))
 }
 
-impl<W> Sealed for ByteBus<W> {
-    type Dialect = Hitachi;
-
-    fn dialect(&self) -> Hitachi {
-        Hitachi
-    }
+impl<W> Wired for ByteBus<W> {
+    const MAY_HAVE_SECOND_ENABLE: bool = false;
 
     fn wiring(&self) -> Wiring {
+        let longest = LONGEST_RUN as u8;
         Wiring {
-            stream: self.streams.then_some(LONGEST_RUN as u8),
+            runs: if self.streams {
+                Runs::Streamed { longest }
+            } else {
+                Runs::OfOneByte
+            },
             ..Wiring::bare(Width::Eight)
         }
     }
@@ -149,6 +150,14 @@ impl<W> Sealed for ByteBus<W> {
         let execution = Duration::new(0, display.timing.nanoseconds(Pause::Execution));
         self.streams = self.byte_time >= execution;
         Ok(())
+    }
+
+    fn doubt(&self) -> Option<(Target, &[u8])> {
+        self.doubt.get()
+    }
+
+    fn forget_doubt(&mut self) {
+        self.doubt.forget();
     }
 }
 
@@ -161,9 +170,13 @@ impl<W: WriteBytes> Bus for ByteBus<W> {
         timing: &impl Waits,
         delay: &mut impl DelayNs,
     ) -> Result<(), W::Error> {
-        for (register, bytes) in writes(&transfer.act) {
+        // This makes up for a wait that ended early.
+        timing.wait(Pause::Setup, delay);
+        self.doubt.begin(&transfer);
+        for (register, bytes) in writes(&transfer) {
             self.writer.write_bytes(register, bytes)?;
         }
+        self.doubt.end(&transfer);
         if let Some(pause) = self.pause_after(transfer) {
             timing.wait(pause, delay);
         }
@@ -172,8 +185,8 @@ impl<W: WriteBytes> Bus for ByteBus<W> {
 }
 
 #[cfg(feature = "async")]
-impl<W: AsyncWriteBytes, D: embedded_hal_async::delay::DelayNs> super::traits::AsyncBusWith<D>
-    for ByteBus<W>
+impl<W: AsyncWriteBytes, D: embedded_hal_async::delay::DelayNs>
+    crate::transfer::traits::AsyncBusWith<D> for ByteBus<W>
 {
     type Error = W::Error;
 
@@ -183,10 +196,12 @@ impl<W: AsyncWriteBytes, D: embedded_hal_async::delay::DelayNs> super::traits::A
         timing: &crate::Timing,
         delay: &mut D,
     ) -> Result<(), Error<W::Error>> {
-        for (register, bytes) in writes(&transfer.act) {
+        self.doubt.begin(&transfer);
+        for (register, bytes) in writes(&transfer) {
             let written = self.writer.write_bytes(register, bytes).await;
             written.map_err(Error::Bus)?;
         }
+        self.doubt.end(&transfer);
         if let Some(pause) = self.pause_after(transfer) {
             crate::wait::await_work(timing, pause, delay).await;
         }

@@ -1,18 +1,16 @@
 //! A 74HC595 shift register on SPI.
 
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::PinState;
 use embedded_hal::spi::SpiDevice;
 
-use super::dialect::Hitachi;
-use super::doubt::Doubt;
-use super::pin_map::PinMap;
-use super::traits::{Bus, DisplayConfig, Sealed, Wiring};
-use super::transfer::{Enables, Run, Transfer};
-use super::word::Lines;
-use crate::Error;
+use super::pin_map::{PinMap, Summary};
+use super::port::Port;
 use crate::timing::Pause;
+use crate::transfer::doubt::Doubt;
+use crate::transfer::traits::{Bus, DisplayConfig, Wired, Wiring};
+use crate::transfer::{Act, Enables, Register, Target, Transfer};
 use crate::wait::Waits;
+use crate::{Error, Switch};
 
 /// A display behind a 74HC595, whose latch clock is the SPI device's chip select.
 ///
@@ -21,9 +19,11 @@ use crate::wait::Waits;
 #[derive(Debug)]
 pub struct Hc595<S> {
     spi: S,
-    map: PinMap,
-    /// What the last write was to make of the lines.
-    lines: Lines,
+    port: Port,
+    summary: Summary,
+    /// What the last write was to make of the outputs.
+    levels: u8,
+    backlight: Switch,
     doubt: Doubt<1>,
 }
 
@@ -32,9 +32,11 @@ impl<S> Hc595<S> {
     pub fn new(spi: S, map: PinMap) -> Self {
         Self {
             spi,
-            map,
-            lines: Lines::IDLE,
-            doubt: Doubt::NONE,
+            port: map.ports()[0],
+            summary: map.summary(0xFF),
+            levels: 0,
+            backlight: Switch::On,
+            doubt: Doubt::none(),
         }
     }
 
@@ -43,33 +45,46 @@ impl<S> Hc595<S> {
         self.spi
     }
 
-    fn go_to(&mut self, lines: Lines) -> [u8; 1] {
-        self.lines = lines;
-        [self.map.levels(lines, PinState::Low) as u8]
+    /// The levels that the outputs go through. A run has one byte, as this bus does not stream.
+    fn steps(&mut self, transfer: Transfer<'_>) -> impl Iterator<Item = u8> + use<S> {
+        let port = self.port;
+        let (count, register, byte) = match (transfer.act, transfer.run) {
+            (Act::Idle(backlight) | Act::StaticLines(backlight), _) => {
+                self.backlight = backlight;
+                // RS and the data stay, in case E is high.
+                let kept = self.levels & !(port.lit | port.dark | port.enables(Enables::Both));
+                let light = port.levels(Register::Instruction, 0, backlight);
+                return [kept | light; 5].into_iter().take(1);
+            }
+            (Act::Nibble(nibble), _) => (3, Register::Instruction, nibble << 4),
+            (Act::Instruction(byte), _) => (5, Register::Instruction, byte),
+            (Act::Data(byte), _) | (_, &[byte]) => (5, Register::Data, byte),
+            _ => (0, Register::Data, 0),
+        };
+        let [upper, lower] =
+            [byte >> 4, byte].map(|nibble| port.levels(register, nibble, self.backlight));
+        let enables = port.enables(transfer.to);
+        [upper, upper | enables, upper, lower | enables, lower]
+            .into_iter()
+            .take(count)
     }
 }
 
-impl<S> Sealed for Hc595<S> {
-    type Dialect = Hitachi;
-
-    fn dialect(&self) -> Hitachi {
-        Hitachi
-    }
-
+impl<S> Wired for Hc595<S> {
     fn wiring(&self) -> Wiring {
-        self.map.wiring()
+        self.summary.wiring()
     }
 
     fn prepare<E>(&mut self, _: &mut DisplayConfig) -> Result<(), Error<E>> {
-        self.map.check(0xFF)
+        self.summary.check()
     }
 
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
+    fn doubt(&self) -> Option<(Target, &[u8])> {
         self.doubt.get()
     }
 
     fn forget_doubt(&mut self) {
-        self.doubt.set(None);
+        self.doubt.forget();
     }
 }
 
@@ -82,24 +97,22 @@ impl<S: SpiDevice> Bus for Hc595<S> {
         timing: &impl Waits,
         delay: &mut impl DelayNs,
     ) -> Result<(), S::Error> {
-        self.doubt.begin(transfer);
-        for act in transfer.act.bytewise() {
-            for lines in self.lines.steps(act, transfer.to) {
-                let levels = self.go_to(lines);
-                self.spi.write(&levels)?;
-                // A fast SPI would outrun E. Together these cover any time between two edges.
-                timing.wait(Pause::Pulse, delay);
-                timing.wait(Pause::Rest, delay);
-            }
-            timing.wait(transfer.pause, delay);
+        self.doubt.begin(&transfer);
+        for levels in self.steps(transfer) {
+            self.levels = levels;
+            self.spi.write(&[levels])?;
+            // A fast SPI would outrun E. Together these cover any time between two edges.
+            timing.wait(Pause::Pulse, delay);
+            timing.wait(Pause::Rest, delay);
         }
-        self.doubt.end(transfer);
+        timing.wait(transfer.pause, delay);
+        self.doubt.end(&transfer);
         Ok(())
     }
 }
 
 #[cfg(feature = "async")]
-impl<S, D> super::traits::AsyncBusWith<D> for Hc595<S>
+impl<S, D> crate::transfer::traits::AsyncBusWith<D> for Hc595<S>
 where
     S: embedded_hal_async::spi::SpiDevice,
     D: embedded_hal_async::delay::DelayNs,
@@ -113,16 +126,14 @@ where
         delay: &mut D,
     ) -> Result<(), Error<S::Error>> {
         let cycle_ns = timing.nanoseconds(Pause::Pulse) + timing.nanoseconds(Pause::Rest);
-        self.doubt.begin(transfer);
-        for act in transfer.act.bytewise() {
-            for lines in self.lines.steps(act, transfer.to) {
-                let levels = self.go_to(lines);
-                self.spi.write(&levels).await.map_err(Error::Bus)?;
-                delay.delay_ns(cycle_ns).await;
-            }
-            crate::wait::await_work(timing, transfer.pause, delay).await;
+        self.doubt.begin(&transfer);
+        for levels in self.steps(transfer) {
+            self.levels = levels;
+            self.spi.write(&[levels]).await.map_err(Error::Bus)?;
+            delay.delay_ns(cycle_ns).await;
         }
-        self.doubt.end(transfer);
+        crate::wait::await_work(timing, transfer.pause, delay).await;
+        self.doubt.end(&transfer);
         Ok(())
     }
 }

@@ -15,18 +15,14 @@ pub mod i2c;
 
 mod bytes;
 mod data;
-pub(crate) mod dialect;
-pub(crate) mod doubt;
 mod hc595;
 mod map_error;
 mod optional;
-mod pcf8574;
 mod pin_map;
 mod pins;
+mod port;
 mod strobe;
-pub(crate) mod traits;
-pub(crate) mod transfer;
-pub(crate) mod wire;
+mod usual_backpack;
 mod word;
 
 #[cfg(feature = "async")]
@@ -36,13 +32,13 @@ pub use data::DataLines;
 pub use hc595::Hc595;
 pub use map_error::MapError;
 pub use optional::{Backlight, NoPin, OptionalPin, Polarity};
-pub use pcf8574::Pcf8574;
 pub use pin_map::PinMap;
 pub use pins::{EightBit, FourBit, Parts, PinBus};
-pub use traits::Bus;
-#[cfg(feature = "async")]
-pub use traits::{AsyncBus, AsyncBusWith};
-pub use transfer::Register;
+pub use usual_backpack::Pcf8574;
 pub use word::{Lines, WordBus, WriteLines};
 
 pub use crate::settings::Width;
+pub use crate::transfer::Register;
+pub use crate::transfer::traits::Bus;
+#[cfg(feature = "async")]
+pub use crate::transfer::traits::{AsyncBus, AsyncBusWith};

@@ -1,12 +1,10 @@
 //! Which output of an expander or a shift register goes to which line of the display.
 
-use embedded_hal::digital::PinState;
-
 use super::optional::Polarity;
-use super::traits::Wiring;
-use super::word::Lines;
+use super::port::Port;
 use crate::Error;
-use crate::settings::{Switch, Width};
+use crate::settings::Width;
+use crate::transfer::traits::Wiring;
 
 /// How a backpack's outputs are wired to the display: a known board's, or your own.
 ///
@@ -160,20 +158,15 @@ impl PinMap {
         bit
     }
 
-    /// Refuses a map that cannot work on a chip with this set of `outputs`.
-    pub(super) fn check<E>(&self, outputs: u16) -> Result<(), Error<E>> {
-        match self.mistake {
-            Some(Mistake::UsedTwice) => Err(Error::OutputUsedTwice),
-            None if self.used & !outputs == 0 => Ok(()),
-            _ => Err(Error::NoSuchOutput),
-        }
-    }
-
-    pub(super) const fn wiring(&self) -> Wiring {
-        Wiring {
+    /// What there is to know beside the [`ports`](Self::ports), on a chip with this set of `outputs`.
+    pub(super) const fn summary(&self, outputs: u16) -> Summary {
+        Summary {
+            mistake: match self.mistake {
+                None if self.used & !outputs != 0 => Some(Mistake::NoSuchOutput),
+                other => other,
+            },
             second_enable: self.second_enable != 0,
             backlight: self.backlights() != 0,
-            ..Wiring::bare(Width::Four)
         }
     }
 
@@ -185,28 +178,48 @@ impl PinMap {
         self.lit_when_high | self.lit_when_low
     }
 
-    /// The outputs that are high when the display's lines are so.
-    pub(super) fn levels(&self, lines: Lines, read_write: PinState) -> u16 {
-        let controls = [
-            (self.rs, lines.rs),
-            (self.read_write, read_write),
-            (self.enable, lines.enable),
-            (self.second_enable, lines.second_enable),
-        ];
-        let mut high = match lines.backlight {
-            Switch::On => self.lit_when_high,
-            Switch::Off => self.lit_when_low,
+    /// The wiring of outputs 0 to 7, and that of 8 to 15.
+    #[inline(always)] // a map is mostly a constant
+    pub(super) fn ports(&self) -> [Port; 2] {
+        let [db4, db5, db6, db7] = self.data;
+        let port = |first: u8| {
+            let own = |outputs: u16| (outputs >> first) as u8;
+            Port {
+                rs: own(self.rs),
+                read_write: own(self.read_write),
+                enable: own(self.enable),
+                second_enable: own(self.second_enable),
+                data: [own(db4), own(db5), own(db6), own(db7)],
+                lit: own(self.lit_when_high),
+                dark: own(self.lit_when_low),
+            }
         };
-        for (outputs, level) in controls {
-            if level == PinState::High {
-                high |= outputs;
-            }
+        [port(0), port(8)]
+    }
+}
+
+/// Whether a [`PinMap`] can work, and which of the optional lines it has.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Summary {
+    mistake: Option<Mistake>,
+    second_enable: bool,
+    backlight: bool,
+}
+
+impl Summary {
+    pub(super) fn check<E>(self) -> Result<(), Error<E>> {
+        match self.mistake {
+            None => Ok(()),
+            Some(Mistake::UsedTwice) => Err(Error::OutputUsedTwice),
+            Some(Mistake::NoSuchOutput) => Err(Error::NoSuchOutput),
         }
-        for (bit, outputs) in self.data.iter().enumerate() {
-            if lines.data >> bit & 1 == 1 {
-                high |= outputs;
-            }
+    }
+
+    pub(super) const fn wiring(self) -> Wiring {
+        Wiring {
+            second_enable: self.second_enable,
+            backlight: self.backlight,
+            ..Wiring::bare(Width::Four)
         }
-        high
     }
 }

@@ -4,13 +4,12 @@ use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{OutputPin, PinState};
 
 use super::data::DataLines;
-use super::dialect::Hitachi;
-use super::doubt::{Doubt, can_occur};
 use super::optional::{Backlight, NoPin, OptionalPin, Polarity};
 use super::strobe::Strobe;
-use super::traits::{Bus, Sealed, Wiring};
-use super::transfer::{Enables, Register, Run, Transfer};
 use crate::settings::{Switch, Width};
+use crate::transfer::doubt::{Doubt, can_occur};
+use crate::transfer::traits::{Bus, Runs, Wired, Wiring};
+use crate::transfer::{Enables, Register, Target, Transfer};
 use crate::wait::Waits;
 
 /// RS, E and DB4 to DB7: `FourBit::new(rs, e, (db4, db5, db6, db7))`.
@@ -88,7 +87,7 @@ where
 
 impl<const N: usize, RS: OutputPin, E, D, BL, RW, E2, PW> PinBus<N, RS, E, D, BL, RW, E2, PW> {
     fn of(pins: Parts<RS, E, D, BL, RW, E2, PW>) -> Self {
-        let doubt = Doubt::NONE;
+        let doubt = Doubt::none();
         Self { pins, doubt }
     }
 
@@ -151,28 +150,24 @@ macro_rules! for_pin_buses {
 }
 
 for_pin_buses! {
-    impl Sealed {
-        type Dialect = Hitachi;
-
-        fn dialect(&self) -> Hitachi {
-            Hitachi
-        }
+    impl Wired {
+        const MAY_HAVE_SECOND_ENABLE: bool = E2::WIRED;
 
         fn wiring(&self) -> Wiring {
             Wiring {
                 second_enable: E2::WIRED,
                 backlight: BL::WIRED,
-                takes_any_run: !can_occur::<RS::Error>(),
+                runs: if can_occur::<RS::Error>() { Runs::OfOneByte } else { Runs::OfAnyLength },
                 ..Wiring::bare(self.width())
             }
         }
 
-        fn doubt(&self) -> Option<(Enables, Run<'_>)> {
+        fn doubt(&self) -> Option<(Target, &[u8])> {
             self.doubt.get().filter(|_| can_occur::<RS::Error>())
         }
 
         fn forget_doubt(&mut self) {
-            self.set_doubt(None);
+            self.doubt.forget();
         }
     }
 }
@@ -208,10 +203,8 @@ for_pin_buses! {
             self.pins.backlight.drive(PinState::from(backlight == Switch::On))
         }
 
-        fn set_doubt(&mut self, run: Option<(Enables, Run<'_>)>) {
-            if can_occur::<RS::Error>() {
-                self.doubt.set(run);
-            }
+        fn doubt_mut(&mut self) -> Option<&mut Doubt<1>> {
+            can_occur::<RS::Error>().then_some(&mut self.doubt)
         }
     }
 }
@@ -247,7 +240,7 @@ for_pin_buses! {
 
 for_pin_buses! {
     #[cfg(feature = "async")]
-    impl super::traits::AsyncBus {
+    impl crate::transfer::traits::AsyncBus {
         type Error = RS::Error;
 
         fn send_async(

@@ -1,10 +1,11 @@
-//! The edges that make up a transfer, and the waits between them.
+//! The edges that make up a transfer, and the waits between them (HD44780U, figure 25).
 
 use embedded_hal::delay::DelayNs;
 
-use super::transfer::{Act, Enables, Register, Run, Transfer};
 use crate::settings::{Switch, Width};
 use crate::timing::Pause;
+use crate::transfer::doubt::Doubt;
+use crate::transfer::{Act, Enables, Register, Transfer};
 use crate::wait::{IS_SLOW_PROCESSOR, Waits};
 
 /// A display's lines, set one step at a time.
@@ -26,19 +27,20 @@ pub(super) trait Strobe {
     /// See [`Act::StaticLines`].
     fn set_static_lines(&mut self, backlight: Switch) -> Result<(), Self::Fault>;
 
-    /// Told of a run before it is sent, and of `None` once it has arrived.
-    fn set_doubt(&mut self, _run: Option<(Enables, Run<'_>)>) {}
+    /// `None` if the lines cannot fail.
+    fn doubt_mut(&mut self) -> Option<&mut Doubt<1>>;
 
     /// Carries out a transfer, and waits after it.
     #[inline(always)] // every caller knows its act, so one arm is left
     fn strobe(
         &mut self,
-        Transfer { act, to, pause }: Transfer<'_>,
+        transfer: Transfer<'_>,
         timing: &impl Waits,
         delay: &mut impl DelayNs,
     ) -> Result<(), Self::Fault> {
-        match act {
-            Act::Nothing | Act::Configure { .. } => {}
+        let Transfer { to, pause, .. } = transfer;
+        match transfer.act {
+            Act::Nothing | Act::SetUp(_) | Act::LightRegister(_) | Act::LightValue(_) => {}
             Act::Idle(backlight) => self.idle(backlight)?,
             Act::StaticLines(backlight) => self.set_static_lines(backlight)?,
             Act::Nibble(nibble) => {
@@ -50,12 +52,14 @@ pub(super) trait Strobe {
             Act::Data(byte) => {
                 return self.latch_and_wait(Load::Data, byte, to, pause, timing, delay);
             }
-            Act::Store(run) => {
-                self.set_doubt(Some((to, run)));
-                for &byte in run.bytes {
+            Act::Store(_) | Act::AddressAndStore(_) => {
+                if let Some(doubt) = self.doubt_mut() {
+                    doubt.begin(&transfer);
+                }
+                for &byte in transfer.run {
                     self.latch_and_wait(Load::Data, byte, to, pause, timing, delay)?;
                 }
-                self.set_doubt(None);
+                self.doubt_mut().map(Doubt::forget);
                 return Ok(());
             }
         }
@@ -111,7 +115,7 @@ pub(super) trait Strobe {
         Ok(())
     }
 
-    /// Sets RS and pulses E: once, or on four lines for each half of the byte.
+    /// Sets RS and pulses E: once, or on four lines for each half of the byte, upper first (figure 9).
     #[inline(never)] // it has several callers
     fn latch(
         &mut self,

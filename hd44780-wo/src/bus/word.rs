@@ -5,12 +5,11 @@ use core::fmt::Debug;
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::PinState;
 
-use super::dialect::Hitachi;
-use super::doubt::Doubt;
 use super::strobe::Strobe;
-use super::traits::{Bus, Sealed, Wiring};
-use super::transfer::{Act, Enables, Register, Run, Transfer};
 use crate::settings::{Switch, Width};
+use crate::transfer::doubt::Doubt;
+use crate::transfer::traits::{Bus, Wired, Wiring};
+use crate::transfer::{Enables, Register, Target, Transfer};
 use crate::wait::Waits;
 
 /// What a display's lines are to be.
@@ -30,7 +29,7 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub(super) const IDLE: Self = Self {
+    const IDLE: Self = Self {
         rs: PinState::Low,
         enable: PinState::Low,
         second_enable: PinState::Low,
@@ -38,12 +37,12 @@ impl Lines {
         data: 0,
     };
 
-    pub(super) fn selecting(self, register: Register) -> Self {
+    fn selecting(self, register: Register) -> Self {
         let rs = PinState::from(register == Register::Data);
         Self { rs, ..self }
     }
 
-    pub(super) fn raised(self, to: Enables, data: u8) -> Self {
+    fn raised(self, to: Enables, data: u8) -> Self {
         Self {
             enable: to.has_first().into(),
             second_enable: to.has_second().into(),
@@ -52,7 +51,7 @@ impl Lines {
         }
     }
 
-    pub(super) fn lowered(self) -> Self {
+    fn lowered(self) -> Self {
         Self {
             enable: PinState::Low,
             second_enable: PinState::Low,
@@ -60,27 +59,8 @@ impl Lines {
         }
     }
 
-    pub(super) fn lit(self, backlight: Switch) -> Self {
+    fn lit(self, backlight: Switch) -> Self {
         Self { backlight, ..self }
-    }
-
-    /// The states that the lines of a 4-bit bus go through for an act of one byte.
-    pub(super) fn steps(self, act: Act<'_>, to: Enables) -> impl Iterator<Item = Self> + use<> {
-        let (count, first, byte) = match act {
-            Act::Nothing | Act::Configure { .. } | Act::Store(_) => (0, self, 0),
-            Act::Idle(backlight) => (1, self.lowered().lit(backlight), 0),
-            Act::StaticLines(backlight) => (1, self.lit(backlight), 0),
-            Act::Nibble(nibble) => (3, self.selecting(Register::Instruction), nibble << 4),
-            Act::Instruction(byte) => (5, self.selecting(Register::Instruction), byte),
-            Act::Data(byte) => (5, self.selecting(Register::Data), byte),
-        };
-        (0..count).map(move |step: u8| match step {
-            0 => first,
-            1 => first.raised(to, byte >> 4),
-            2 => first.raised(to, byte >> 4).lowered(),
-            3 => first.raised(to, byte & 0x0F),
-            _ => first.raised(to, byte & 0x0F).lowered(),
-        })
     }
 }
 
@@ -130,7 +110,7 @@ impl<W: WriteLines> WordBus<W> {
             writer,
             wiring: Wiring::bare(width),
             lines: Lines::IDLE,
-            doubt: Doubt::NONE,
+            doubt: Doubt::none(),
         }
     }
 
@@ -159,23 +139,17 @@ impl<W: WriteLines> WordBus<W> {
     }
 }
 
-impl<W> Sealed for WordBus<W> {
-    type Dialect = Hitachi;
-
-    fn dialect(&self) -> Hitachi {
-        Hitachi
-    }
-
+impl<W> Wired for WordBus<W> {
     fn wiring(&self) -> Wiring {
         self.wiring
     }
 
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
+    fn doubt(&self) -> Option<(Target, &[u8])> {
         self.doubt.get()
     }
 
     fn forget_doubt(&mut self) {
-        self.doubt.set(None);
+        self.doubt.forget();
     }
 }
 
@@ -206,8 +180,8 @@ impl<W: WriteLines> Strobe for WordBus<W> {
         self.set(self.lines.lit(backlight))
     }
 
-    fn set_doubt(&mut self, run: Option<(Enables, Run<'_>)>) {
-        self.doubt.set(run);
+    fn doubt_mut(&mut self) -> Option<&mut Doubt<1>> {
+        Some(&mut self.doubt)
     }
 }
 
@@ -225,7 +199,7 @@ impl<W: WriteLines> Bus for WordBus<W> {
 }
 
 #[cfg(feature = "async")]
-impl<W: WriteLines> super::traits::AsyncBus for WordBus<W> {
+impl<W: WriteLines> crate::transfer::traits::AsyncBus for WordBus<W> {
     type Error = W::Error;
 
     fn send_async(

@@ -4,14 +4,14 @@ use core::mem;
 
 use super::driver::{Driver, Job};
 use super::link::{Link, Sent};
-use super::script::Progress;
 use super::state::{Stamp, State};
-use crate::bus::dialect::{Dialect, Power};
-use crate::bus::traits::{Sealed, Setting};
-use crate::bus::transfer::Act;
+use crate::controller::opcode;
 use crate::text::Decoder;
-use crate::timing::{Make, Pause};
-use crate::{Brightness, Color, Contrast, Direction, Error, Position, Switch, opcode};
+use crate::timing::Pause;
+use crate::transfer::Act;
+use crate::transfer::script::Controller;
+use crate::transfer::traits::{Setting, Wired};
+use crate::{Brightness, Color, Contrast, Direction, Error, Position, Switch};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Command {
@@ -33,7 +33,7 @@ impl Command {
     fn send<L: Link>(self, driver: &mut Driver<L>) -> Sent<L> {
         let instruction = match self {
             Self::Clear => {
-                driver.state.stamp = Stamp::BLANK;
+                driver.state.stamp = Stamp::UNKNOWN;
                 driver.state.go_home();
                 opcode::CLEAR
             }
@@ -41,10 +41,7 @@ impl Command {
                 driver.state.go_home();
                 opcode::HOME
             }
-            Self::Shift(direction) => {
-                driver.state.count_shift(direction);
-                opcode::shift_display(direction)
-            }
+            Self::Shift(direction) => driver.note_shift(direction),
             Self::RawInstruction(instruction) => {
                 driver.state.lose_track();
                 instruction
@@ -91,7 +88,12 @@ impl Job for CommandJob {
             self.command.send(driver)?;
         }
         match self.command {
-            Command::Clear | Command::Home => driver.settle(),
+            Command::Clear => {
+                // Only now is it known to have arrived.
+                driver.state.stamp = Stamp::BLANK;
+                driver.settle()
+            }
+            Command::Home => driver.settle(),
             _ => Ok(()),
         }
     }
@@ -99,13 +101,7 @@ impl Job for CommandJob {
 
 /// Sends a setting that only some displays have. Making the job remembers it, or refuses it.
 #[derive(Debug)]
-pub(crate) struct Adjust {
-    part: Part,
-    progress: Progress,
-}
-
-#[derive(Debug, Clone, Copy)]
-enum Part {
+pub(crate) enum Adjust {
     Backlight,
     /// The brightness or the contrast.
     Level,
@@ -120,26 +116,26 @@ impl Adjust {
             return Err(Error::NoBacklight);
         }
         driver.state.backlight = to;
-        Ok(Self::of(Part::Backlight))
+        Ok(Self::Backlight)
     }
 
     pub(crate) fn color<L: Link, E>(driver: &mut Driver<L>, to: Color) -> Result<Self, Error<E>> {
         if !driver.link.bus_mut().remember(Setting::Color(to)) {
             return Err(Error::NoColor);
         }
-        Ok(Self::of(Part::Backlight))
+        Ok(Self::Backlight)
     }
 
     pub(crate) fn brightness<L: Link, E>(
         driver: &mut Driver<L>,
         to: Brightness,
     ) -> Result<Self, Error<E>> {
-        let is_vfd = matches!(driver.state.timing.make, Make::Noritake | Make::Princeton);
+        let is_vfd = driver.controller().has_brightness();
         if !driver.link.bus_mut().remember(Setting::Brightness(to)) && !is_vfd {
             return Err(Error::NoBrightness);
         }
         driver.state.modes.brightness = to;
-        Ok(Self::of(Part::Level))
+        Ok(Self::Level)
     }
 
     pub(crate) fn contrast<L: Link, E>(
@@ -149,22 +145,16 @@ impl Adjust {
         if !driver.link.bus_mut().remember(Setting::Contrast(to)) {
             return Err(Error::NoContrast);
         }
-        Ok(Self::of(Part::Level))
-    }
-
-    fn of(part: Part) -> Self {
-        let progress = Progress::default();
-        Self { part, progress }
+        Ok(Self::Level)
     }
 }
 
 impl Job for Adjust {
     fn run<L: Link>(&mut self, driver: &mut Driver<L>) -> Sent<L> {
-        let (dialect, setup) = driver.dialect(Power::Steady);
-        let script = &mut self.progress.resume(driver);
-        match self.part {
-            Part::Backlight => dialect.set_backlight(setup, script),
-            Part::Level => dialect.set_level(setup, script),
+        let (controller, setup) = (driver.controller(), driver.setup());
+        match self {
+            Self::Backlight => driver.send_backlight(),
+            Self::Level => driver.run_script(|out| controller.set_level(setup, out)),
         }
     }
 }

@@ -1,9 +1,8 @@
 //! How the cursor moves over the visible rows, and the display over its memory.
 
 use super::state::{Cursor, State};
-use crate::geometry::{DDRAM_LENGTH, Place};
+use crate::geometry::Place;
 use crate::text::Decoder;
-use crate::timing::Make;
 use crate::{Direction, Error, Position};
 
 impl State {
@@ -57,17 +56,10 @@ impl State {
         self.carriage_return();
     }
 
-    /// The shifts after which the display is where it began, in either line mode.
-    pub(super) fn shifts_in_a_round(&self) -> u8 {
-        match self.timing.make {
-            Make::Winstar => 128,
-            _ => DDRAM_LENGTH,
-        }
-    }
-
+    /// After twice the `line_length` in shifts, the display is where it began, in either line mode.
     #[inline(never)] // it has several callers
-    pub(super) fn count_shift(&mut self, direction: Direction) {
-        let round = self.shifts_in_a_round();
+    pub(super) fn count_shift(&mut self, direction: Direction, line_length: u8) {
+        let round = 2 * line_length;
         let shift = match direction {
             Direction::Left => self.modes.shift + 1,
             Direction::Right => self.modes.shift + (round - 1),

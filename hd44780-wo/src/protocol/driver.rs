@@ -2,9 +2,11 @@
 
 use super::link::{Link, Sent};
 use super::state::State;
-use crate::bus::traits::Sealed;
-use crate::bus::transfer::{Act, Enables, Transfer};
 use crate::timing::Pause;
+use crate::transfer::doubt::can_occur;
+use crate::transfer::script::Controller;
+use crate::transfer::traits::{Runs, Wired};
+use crate::transfer::{Act, Enables, Transfer};
 
 /// A display's state, and the link to it.
 #[derive(Debug)]
@@ -32,25 +34,43 @@ impl Job for Settle {
 
 impl<L: Link> Driver<L> {
     pub(crate) fn controllers(&self) -> Enables {
-        self.link.bus().wiring().controllers(self.state.geometry)
+        L::Bus::controllers(&self.state.geometry)
     }
 
-    /// Whether the bus takes an address and its data in one go, with no wait between them.
-    pub(crate) fn streams(&self) -> bool {
-        self.link.bus().wiring().stream.is_some()
+    pub(crate) fn controller(&self) -> impl Controller + 'static {
+        self.link.bus().controller(self.state.timing.make)
     }
 
-    pub(crate) fn longest_run(&self) -> u8 {
-        match L::RESUMES && !self.streams() {
+    /// What the bus can do with a run of data bytes.
+    pub(crate) fn runs(&self) -> Runs {
+        match self.link.bus().wiring().runs {
             // The waits between the bytes are the runner's.
-            true => 1,
-            false => self.link.bus().wiring().longest_run(),
+            Runs::OfAnyLength if L::RESUMES => Runs::OfOneByte,
+            runs => runs,
         }
     }
 
-    #[inline(always)] // every caller knows its act, so only the code for that is left
-    pub(super) fn send(&mut self, act: Act<'_>, to: Enables, pause: Pause) -> Sent<L> {
-        let transfer = Transfer { act, to, pause };
+    #[inline(always)] // on a bus that cannot fail, each caller keeps only the code for its own act
+    pub(crate) fn send(&mut self, act: Act, to: Enables, pause: Pause) -> Sent<L> {
+        match can_occur::<L::Stop>() {
+            true => self.send_in_a_call(act, to, pause),
+            false => self.transfer(act, &[], to, pause),
+        }
+    }
+
+    #[inline(never)] // its callers then need not each build a transfer
+    fn send_in_a_call(&mut self, act: Act, to: Enables, pause: Pause) -> Sent<L> {
+        self.transfer(act, &[], to, pause)
+    }
+
+    #[inline(always)] // it only forwards
+    pub(super) fn transfer(&mut self, act: Act, run: &[u8], to: Enables, pause: Pause) -> Sent<L> {
+        let transfer = Transfer {
+            act,
+            run,
+            to,
+            pause,
+        };
         self.link.send(transfer, &self.state.timing)
     }
 

@@ -2,10 +2,10 @@
 
 use super::driver::{Driver, Job};
 use super::link::{Link, Sent};
-use super::registers::Target;
 use super::state::{Stamp, State};
-use crate::opcode::{self, GLYPH_CODES};
+use crate::controller::opcode::{self, GLYPH_CODES};
 use crate::timing::Pause;
+use crate::transfer::Target;
 use crate::{Error, Glyph, Slot};
 
 impl State {
@@ -47,7 +47,7 @@ impl Job for DefineGlyph {
                 set_address: opcode::set_cgram_address(self.code * 8 + first),
             };
             driver.prepare_store(target)?;
-            self.rows_sent += (height - first).min(driver.longest_run());
+            self.rows_sent += (height - first).min(driver.runs().longest());
             let rows = self.glyph.rows().get(first.into()..self.rows_sent.into());
             let rows = rows.unwrap_or_default();
             driver.store(target, rows, Pause::Execution)?;

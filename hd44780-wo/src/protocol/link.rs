@@ -1,12 +1,12 @@
 //! What a job sends through.
 
 use crate::Timing;
-use crate::bus::traits::Sealed;
-use crate::bus::transfer::Transfer;
+use crate::transfer::Transfer;
+use crate::transfer::traits::Wired;
 
 /// A bus, and one way of waiting for it.
 pub(crate) trait Link {
-    type Bus: Sealed;
+    type Bus: Wired;
 
     /// Why a job must stop: an error, or a wait that its runner sees to.
     type Stop;

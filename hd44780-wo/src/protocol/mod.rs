@@ -1,4 +1,4 @@
-//! The protocol, written once for the blocking, the async and the polled driver.
+//! The protocol, written once for the blocking, the async and the polled runner.
 //!
 //! Each call is a [`Job`], which sends its transfers through a [`Link`]. The blocking link waits
 //! after each, so the job runs straight through. The other two stop it, and run it again once the
@@ -9,7 +9,9 @@ mod cursor;
 mod driver;
 mod glyph;
 mod link;
-mod recover;
+#[cfg(feature = "async")]
+mod page;
+mod recovery;
 mod registers;
 mod script;
 mod state;
@@ -20,10 +22,10 @@ pub(crate) use command::{Adjust, Command, CommandJob};
 pub(crate) use driver::{Driver, Job, Settle};
 pub(crate) use glyph::DefineGlyph;
 pub(crate) use link::{Link, Sent};
-pub use recover::Healing;
-pub(crate) use recover::{HealingStep, Recover};
-pub(crate) use registers::Target;
-pub(crate) use script::{Progress, Reset};
+#[cfg(feature = "async")]
+pub(crate) use page::Page;
+pub use recovery::Healing;
+pub(crate) use recovery::{HealingStep, Recover, Stage};
 pub(crate) use state::{Stamp, State};
 pub(crate) use typing::Typing;
 pub(crate) use write::Write;

@@ -4,19 +4,14 @@
 
 use super::driver::Driver;
 use super::link::{Link, Sent};
-use super::state::{Shadow, State};
-use crate::bus::transfer::{Act, Enables, Run};
+use super::state::Shadow;
+use crate::controller::opcode;
 use crate::geometry::{LINE_LENGTH, Memory, SECOND_LINE_START};
-use crate::timing::{Make, Pause};
-use crate::{CursorStyle, EntryMode, opcode};
-
-/// A byte of display memory.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Target {
-    pub(crate) to: Enables,
-    /// The instruction that points the counter at it.
-    pub(crate) set_address: u8,
-}
+use crate::timing::Pause;
+use crate::transfer::script::Controller;
+use crate::transfer::traits::Runs;
+use crate::transfer::{Act, Enables, Target};
+use crate::{CursorStyle, Direction, EntryMode};
 
 impl<L: Link> Driver<L> {
     /// Puts the modes into effect, with the counter at the cursor.
@@ -29,6 +24,29 @@ impl<L: Link> Driver<L> {
     /// As [`settle`](Self::settle), but the counter stays where it is unless the cursor shows.
     pub(crate) fn settle_modes(&mut self) -> Sent<L> {
         self.restore_modes(false)
+    }
+
+    /// The same for a write at the cursor, which is then to be sent as a run.
+    pub(super) fn settle_for_write(&mut self) -> Sent<L> {
+        match self.takes_address_apart() {
+            true => self.settle(),
+            false => self.settle_modes(),
+        }
+    }
+
+    /// Hides the cursor until the next [`settle`](Self::settle), so that it is not seen to wander.
+    pub(crate) fn hide_cursor(&mut self) -> Sent<L> {
+        if self.state.modes.cursor_style != CursorStyle::Hidden {
+            self.ensure_display_control(self.at_cursor().0.to, CursorStyle::Hidden)?;
+        }
+        Ok(())
+    }
+
+    /// Counts a shift of the display, and gives the instruction for it.
+    pub(super) fn note_shift(&mut self, direction: Direction) -> u8 {
+        self.state
+            .count_shift(direction, self.controller().line_length());
+        opcode::shift_display(direction)
     }
 
     fn restore_modes(&mut self, must_point_at_cursor: bool) -> Sent<L> {
@@ -62,22 +80,24 @@ impl<L: Link> Driver<L> {
     /// Sends whatever must come before a [`store`](Self::store).
     pub(super) fn prepare_store(&mut self, target: Target) -> Sent<L> {
         self.ensure_entry_mode(EntryMode::PLAIN)?;
-        if !self.streams() {
+        if self.takes_address_apart() {
             self.ensure_address(target)?;
         }
         Ok(())
     }
 
-    /// Stores up to [`longest_run`](Self::longest_run) bytes, in the plain entry mode.
+    /// Whether an address is a transfer of its own. On a bus that streams, it goes with its run.
+    pub(crate) fn takes_address_apart(&self) -> bool {
+        !matches!(self.runs(), Runs::Streamed { .. })
+    }
+
+    /// Stores a run that the bus can take, in the plain entry mode.
     pub(crate) fn store(&mut self, target: Target, bytes: &[u8], pause: Pause) -> Sent<L> {
-        let counter = self
-            .state
-            .counter_after(target.set_address, bytes.len() as u8);
+        let counter = self.counter_after(target.set_address, bytes.len() as u8);
         self.send_run(target, bytes, counter, pause)
     }
 
     /// Sends `bytes` to `target`, which leaves the `counter` as given.
-    #[inline(always)] // it only forwards
     pub(super) fn send_run(
         &mut self,
         target: Target,
@@ -85,13 +105,12 @@ impl<L: Link> Driver<L> {
         counter: Shadow,
         pause: Pause,
     ) -> Sent<L> {
-        let run = Run {
-            set_address: target.set_address,
-            needs_address: self.streams() && !self.points_at(target),
-            bytes,
+        let act = match self.takes_address_apart() || self.points_at(target) {
+            true => Act::Store(target.set_address),
+            false => Act::AddressAndStore(target.set_address),
         };
         self.note_counters(target.to, counter);
-        self.send(Act::Store(run), target.to, pause)
+        self.transfer(act, bytes, target.to, pause)
     }
 
     pub(crate) fn ensure_entry_mode(&mut self, mode: EntryMode) -> Sent<L> {
@@ -140,15 +159,13 @@ impl<L: Link> Driver<L> {
         }
         Ok(())
     }
-}
 
-impl State {
-    /// Where a counter points `count` bytes after `set_address`, as far as the datasheet says.
+    /// Where a counter points `count` bytes after `set_address`, as far as figure 4 says.
     fn counter_after(&self, set_address: u8, count: u8) -> Shadow {
         let next = set_address.wrapping_add(count);
         let is_in_ddram = |instruction| instruction >= opcode::set_ddram_address(0);
-        let runs_on =
-            self.geometry.memory() == Memory::TwoLines && self.timing.make != Make::Winstar;
+        let runs_on = self.state.geometry.memory() == Memory::TwoLines
+            && self.controller().line_length() == LINE_LENGTH;
         if is_in_ddram(next) != is_in_ddram(set_address) {
             Shadow::default()
         } else if next == opcode::set_ddram_address(LINE_LENGTH) && runs_on {

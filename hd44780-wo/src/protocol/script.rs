@@ -1,114 +1,94 @@
-//! Running a dialect's fixed sequences as jobs.
+//! Running the fixed sequences of a board or a controller inside a job.
 
-use super::driver::{Driver, Job};
+use super::driver::Driver;
 use super::link::{Link, Sent};
 use super::state::State;
-use crate::bus::dialect::{self, Dialect, Power, Script, Setup};
-use crate::bus::traits::{Sealed, Wiring};
-use crate::bus::transfer::Act;
+use crate::Switch;
 use crate::timing::Pause;
+use crate::transfer::Act;
+use crate::transfer::doubt::can_occur;
+use crate::transfer::script::{Board, Script, Setup};
+use crate::transfer::traits::{Wired, Wiring};
 
-/// How many acts of a sequence have been sent.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
-pub(crate) struct Progress {
-    sent: u8,
-}
-
-impl Progress {
-    /// A script that passes over what has been sent. The sequence must be the same every time.
-    pub(super) fn resume<'a, L>(&'a mut self, driver: &'a mut Driver<L>) -> Resumed<'a, L> {
-        Resumed {
-            to_skip: self.sent,
-            progress: self,
-            driver,
-        }
-    }
-}
-
-pub(super) struct Resumed<'a, L> {
-    to_skip: u8,
-    progress: &'a mut Progress,
+/// A [`Script`] that passes over the acts that were sent before the job last stopped.
+pub(super) struct Resumed<'a, L: Link> {
     driver: &'a mut Driver<L>,
+    to_skip: u16,
+    outcome: Sent<L>,
 }
 
 impl<L: Link> Resumed<'_, L> {
-    /// Counts an act. Returns `true` if it has yet to be sent.
-    fn is_due(&mut self) -> bool {
-        if !L::RESUMES {
-            return true;
-        }
-        if self.to_skip > 0 {
+    #[inline(never)] // a sequence has many acts
+    fn send_if_due(&mut self, act: Act, pause: Pause) {
+        if L::RESUMES && self.to_skip > 0 {
             self.to_skip -= 1;
-            return false;
+        } else if self.outcome.is_ok() {
+            self.driver.state.acts_sent += u16::from(L::RESUMES);
+            self.outcome = self.driver.send(act, self.driver.controllers(), pause);
         }
-        self.progress.sent += 1;
-        true
     }
 }
 
 impl<L: Link> Script for Resumed<'_, L> {
-    type Stop = L::Stop;
-
     #[inline(always)] // see `Driver::send`
-    fn send(&mut self, act: Act<'_>, pause: Pause) -> Sent<L> {
-        if self.is_due() {
-            self.driver.send(act, self.driver.controllers(), pause)?;
+    fn send(&mut self, act: Act, pause: Pause) {
+        if can_occur::<L::Stop>() {
+            self.send_if_due(act, pause);
+        } else {
+            self.outcome = self.driver.send(act, self.driver.controllers(), pause);
         }
-        Ok(())
     }
 }
 
 impl<L: Link> Driver<L> {
-    pub(crate) fn ensure_backlight(
-        &mut self,
-        to: crate::Switch,
-        progress: &mut Progress,
-    ) -> Sent<L> {
-        if self.state.backlight != to {
-            let (dialect, mut setup) = self.dialect(Power::Steady);
-            setup.backlight = to;
-            dialect.set_backlight(setup, &mut progress.resume(self))?;
-            self.state.backlight = to;
+    /// Sends what is left of a `sequence`, which must be the same each time until it is through.
+    #[inline(always)] // each sequence has one caller
+    pub(super) fn run_script(&mut self, sequence: impl FnOnce(&mut Resumed<'_, L>)) -> Sent<L> {
+        let mut script = Resumed {
+            to_skip: self.state.acts_sent,
+            driver: self,
+            outcome: Ok(()),
+        };
+        sequence(&mut script);
+        script.outcome?;
+        if L::RESUMES {
+            self.state.acts_sent = 0;
         }
         Ok(())
     }
 
-    /// The bus's dialect, and what it is to set up.
-    pub(super) fn dialect(&self, power: Power) -> (impl Dialect + use<L>, Setup) {
-        let bus = self.link.bus();
-        (bus.dialect(), self.state.setup(bus.wiring(), power))
+    pub(super) fn setup(&self) -> Setup {
+        self.state.setup(self.link.bus().wiring())
+    }
+
+    pub(crate) fn ensure_backlight(&mut self, backlight: Switch) -> Sent<L> {
+        if self.state.backlight != backlight || (L::RESUMES && self.state.is_in_a_script()) {
+            self.state.backlight = backlight;
+            self.send_backlight()?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn send_backlight(&mut self) -> Sent<L> {
+        let (board, backlight) = (self.link.bus().board(), self.state.backlight);
+        self.run_script(|out| board.set_backlight(backlight, out))
     }
 }
 
 impl State {
+    pub(crate) fn is_in_a_script(&self) -> bool {
+        self.acts_sent > 0
+    }
+
     #[inline(always)] // at a start, all of it is known
-    pub(crate) fn setup(&self, wiring: Wiring, power: Power) -> Setup {
+    pub(crate) fn setup(&self, wiring: Wiring) -> Setup {
         Setup {
-            make: self.timing.make,
             width: wiring.width,
             lines: self.line_mode(),
             brightness: self.modes.brightness,
             backlight: self.backlight,
-            power,
+            power_up_10ms: self.timing.power_up_10ms,
+            mishap: self.recovery.mishap,
         }
-    }
-}
-
-/// Brings the display from any state to a blank one with the default modes.
-#[derive(Debug)]
-pub(crate) struct Reset(Progress);
-
-impl Reset {
-    pub(crate) fn new<L: Link>(driver: &mut Driver<L>) -> Self {
-        driver.state.reset();
-        driver.link.bus_mut().forget_doubt();
-        Self(Progress::default())
-    }
-}
-
-impl Job for Reset {
-    fn run<L: Link>(&mut self, driver: &mut Driver<L>) -> Sent<L> {
-        let (dialect, setup) = driver.dialect(Power::MayBeNew);
-        dialect::initialise(dialect, setup, &mut self.0.resume(driver))
     }
 }

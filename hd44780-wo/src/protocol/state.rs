@@ -2,24 +2,28 @@
 
 use core::num::NonZeroU8;
 
+use super::recovery::{HealingStep, Recovery};
+use crate::controller::opcode;
 use crate::geometry::Memory;
 use crate::settings::LineMode;
 use crate::text::{Charset, Decoder};
-use crate::{Brightness, CursorStyle, EntryMode, Font, Geometry, Position, Switch, Timing, opcode};
+use crate::{Brightness, CursorStyle, EntryMode, Font, Geometry, Position, Switch, Timing};
 
 /// Everything that a driver remembers.
-#[derive(Debug)]
+#[derive(Debug, Clone)]
 #[repr(C)] // bytes first: a Cortex-M0 reaches only the first 32 with one instruction
 pub(crate) struct State {
     pub(super) cursor: Cursor,
     pub(super) modes: Modes,
     pub(super) known: Known,
     pub(super) backlight: Switch,
-    /// A transfer was begun and not finished, so half a byte may be pending.
-    pub(crate) is_out_of_step: bool,
     pub(crate) font: Font,
     pub(super) decoder: Decoder,
     pub(crate) geometry: Geometry,
+    pub(crate) recovery: Recovery,
+    pub(crate) healing: HealingStep,
+    /// How many acts of a script have been sent, while a job is stopped in one.
+    pub(super) acts_sent: u16,
     pub(crate) timing: Timing,
     pub(crate) charset: Charset,
     pub(crate) stamp: Stamp,
@@ -70,13 +74,16 @@ impl Shadow {
 }
 
 impl Modes {
-    const DEFAULT: Self = Self {
-        entry: EntryMode::PLAIN,
-        display: Switch::On,
-        cursor_style: CursorStyle::Hidden,
-        brightness: Brightness::Full,
-        shift: 0,
-    };
+    #[inline(always)] // a constant would be kept in an AVR's RAM
+    const fn new() -> Self {
+        Self {
+            entry: EntryMode::PLAIN,
+            display: Switch::On,
+            cursor_style: CursorStyle::Hidden,
+            brightness: Brightness::Full,
+            shift: 0,
+        }
+    }
 }
 
 impl State {
@@ -89,10 +96,12 @@ impl State {
     ) -> Self {
         Self {
             cursor: Cursor::default(),
-            modes: Modes::DEFAULT,
+            modes: Modes::new(),
             known: Known::default(),
             backlight,
-            is_out_of_step: false,
+            recovery: Recovery::NONE,
+            healing: HealingStep::FIRST,
+            acts_sent: 0,
             geometry,
             font,
             decoder: Decoder::new(),
@@ -102,18 +111,21 @@ impl State {
         }
     }
 
-    /// Goes back to what an initialisation leaves. The backlight stays as it is.
-    #[inline(always)] // at a start, this replaces what `new` would store
-    pub(crate) fn reset(&mut self) {
-        let control = opcode::display_control(Switch::On, CursorStyle::Hidden);
-        self.modes = Modes::DEFAULT;
+    /// Goes back to the default modes and the top left. The backlight stays as it is.
+    pub(super) fn reset(&mut self) {
+        self.modes = Modes::new();
         self.jump_to(Position::new(0, 0));
+    }
+
+    /// Notes what [`initialise`](crate::controller::initialise) leaves.
+    #[inline(always)] // this replaces what `new` would store
+    pub(crate) fn note_initialised(&mut self) {
+        let control = opcode::display_control(Switch::On, CursorStyle::Hidden);
         self.known = Known {
             entry: Shadow::set_by(opcode::entry_mode(EntryMode::PLAIN)),
             counters: [Shadow::set_by(opcode::set_ddram_address(0)); 2],
             controls: [Shadow::set_by(control); 2],
         };
-        self.is_out_of_step = false;
         self.stamp = Stamp::BLANK;
     }
 
@@ -133,12 +145,10 @@ impl State {
 
     pub(crate) fn set_display(&mut self, display: Switch) {
         self.modes.display = display;
-        self.forget_controls();
     }
 
     pub(crate) fn set_cursor_style(&mut self, style: CursorStyle) {
         self.modes.cursor_style = style;
-        self.forget_controls();
     }
 
     pub(crate) fn show_cursor(&mut self, cell: Position, style: CursorStyle) {
@@ -152,8 +162,8 @@ impl State {
         self.known.entry = Default::default();
     }
 
-    /// A raw instruction may have changed them, so a call that sets one is always sent.
-    fn forget_controls(&mut self) {
+    /// Has the display control sent again, which a raw instruction may have changed.
+    pub(crate) fn forget_controls(&mut self) {
         self.known.controls = Default::default();
     }
 }

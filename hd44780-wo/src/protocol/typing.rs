@@ -4,10 +4,11 @@ use super::driver::{Driver, Job};
 use super::link::{Link, Sent};
 use super::state::State;
 use super::write::CodeWriter;
-use crate::bus::transfer::LONGEST_RUN;
+use crate::EntryMode;
 use crate::text::rom::PlainAscii;
 use crate::text::{Codes, Decoder, Point, Token, first_point};
-use crate::{EntryMode, opcode};
+use crate::transfer::LONGEST_RUN;
+use crate::transfer::traits::Runs;
 
 /// Writes text.
 #[derive(Debug)]
@@ -35,8 +36,9 @@ impl<T: AsRef<str>> Job for Typing<T> {
             }
 
             let (target, room) = CodeWriter::make_room(driver)?;
-            if driver.streams() {
-                let run = self.gather(room, &mut driver.state);
+            if driver.runs() != Runs::OfAnyLength {
+                let mut run = heapless::Vec::new();
+                self.gather(&mut run, room, &mut driver.state, &plain);
                 self.writer.send(target, &run, driver)?;
                 continue;
             }
@@ -93,24 +95,33 @@ impl<T: AsRef<str>> Typing<T> {
         Ok(())
     }
 
-    /// Up to `room` codes for a bus that streams, which would rather have "21.5°C" in one run.
-    fn gather(&mut self, room: u8, state: &mut State) -> heapless::Vec<u8, LONGEST_RUN> {
-        let codes = core::iter::from_fn(|| {
+    /// Up to `room` codes. A bus that streams would rather have "21.5°C" in one run.
+    fn gather(
+        &mut self,
+        run: &mut heapless::Vec<u8, LONGEST_RUN>,
+        room: u8,
+        state: &mut State,
+        plain: &PlainAscii,
+    ) {
+        for _ in 0..room {
             if self.unsent.is_empty() {
-                self.decode_if_put(state);
+                self.decode_if_put(state, plain);
             }
-            self.unsent.next()
-        });
-        codes.take(LONGEST_RUN.min(room.into())).collect()
+            let Some(code) = self.unsent.next() else {
+                return;
+            };
+            // It fits: no bus leaves room for more.
+            let _ = run.push(code);
+        }
     }
 
     /// Decodes the next character, if all that it does is to put codes.
-    fn decode_if_put(&mut self, state: &mut State) {
+    fn decode_if_put(&mut self, state: &mut State, plain: &PlainAscii) {
         let mut decoder = state.decoder;
         let Some((character, length)) = first_point(self.rest()) else {
             return;
         };
-        self.unsent = match decoder.plain_code(character, &state.charset.rom.plain_ascii()) {
+        self.unsent = match decoder.plain_code(character, plain) {
             Some(code) => Codes::one(code),
             None => match decoder.decode(character, state.charset) {
                 Token::Put(codes) => codes,
@@ -127,8 +138,8 @@ fn step_back<L: Link>(driver: &mut Driver<L>) -> Sent<L> {
     driver.state.cursor.passed = driver.state.cursor.passed.saturating_sub(1);
     if let EntryMode::ShiftDisplay(direction) = driver.state.modes.entry {
         // The display has moved against the text.
-        driver.state.count_shift(direction);
-        driver.instruction(opcode::shift_display(direction), driver.controllers())?;
+        let shift = driver.note_shift(direction);
+        driver.instruction(shift, driver.controllers())?;
     }
     Ok(())
 }

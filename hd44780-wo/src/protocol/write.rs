@@ -4,12 +4,12 @@ use core::mem;
 
 use super::driver::{Driver, Job};
 use super::link::{Link, Sent};
-use super::registers::Target;
 use super::state::{Shadow, Stamp, State};
-use crate::bus::transfer::Enables;
+use crate::controller::opcode;
 use crate::text::Decoder;
 use crate::timing::Pause;
-use crate::{Direction, EntryMode, opcode};
+use crate::transfer::{Enables, Target};
+use crate::{Direction, EntryMode};
 
 /// Writes codes as they are.
 #[derive(Debug)]
@@ -59,14 +59,10 @@ impl CodeWriter {
         if driver.state.wrap_is_due() {
             driver.state.new_line();
         }
-        // A bus that streams sends the address along with the run.
-        match driver.streams() {
-            true => driver.settle_modes()?,
-            false => driver.settle()?,
-        }
+        driver.settle_for_write()?;
         let (target, cells) = driver.at_cursor();
         Ok(match driver.state.modes.entry {
-            EntryMode::PLAIN => (target, cells.min(driver.longest_run())),
+            EntryMode::PLAIN => (target, cells.min(driver.runs().longest())),
             _ => (target, 1),
         })
     }
@@ -94,15 +90,13 @@ impl CodeWriter {
             return Ok(());
         }
         driver.state.cursor.passed += mem::take(&mut self.in_flight);
-        let shift = match driver.state.modes.entry {
-            EntryMode::MoveCursor(_) => return Ok(()),
-            EntryMode::ShiftDisplay(Direction::Right) => Direction::Left,
-            EntryMode::ShiftDisplay(Direction::Left) => Direction::Right,
+        let EntryMode::ShiftDisplay(text) = driver.state.modes.entry else {
+            return Ok(());
         };
-        driver.state.count_shift(shift);
+        let shift = driver.note_shift(text.opposite());
         if driver.controllers() == Enables::Both {
             let writer = driver.at_cursor().0.to;
-            driver.instruction(opcode::shift_display(shift), writer.other())?;
+            driver.instruction(shift, writer.other())?;
         }
         Ok(())
     }

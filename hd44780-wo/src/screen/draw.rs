@@ -8,14 +8,18 @@ use core::ops::Range;
 
 use super::slots::{glyph_bit, glyphs_in};
 use super::{BYTES, CELLS, Screen};
-use crate::bus::transfer::Enables;
+use crate::controller::opcode;
 use crate::geometry::DDRAM_LENGTH;
-use crate::protocol::{Driver, Job, Link, Progress, Sent, Stamp, State, Target};
+use crate::protocol::{Driver, Job, Link, Sent, Stamp, State};
 use crate::timing::Pause;
-use crate::{EntryMode, Error, opcode};
+use crate::transfer::{Enables, Target};
+use crate::{EntryMode, Error};
 
 /// Stands for a cell whose code is not known. No cell is ever wanted to be this.
 const UNKNOWN_CELL: u8 = 0x0F;
+
+/// The same for a row of a glyph: as a row of dots, a space is out of range.
+const UNKNOWN_ROW: u8 = b' ';
 
 /// Where in a screen's bytes the rows of the glyphs are.
 const GLYPH_ROWS: Range<u8> = CELLS..BYTES as u8;
@@ -32,6 +36,9 @@ enum Phase {
 }
 
 /// How far one pass over the screen has come.
+///
+/// A runner whose draws can be left off keeps this. Each pass then runs to its end, so a cell that
+/// never rests does not hold up the others.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
 pub(crate) struct Pass {
     phase: Phase,
@@ -40,44 +47,96 @@ pub(crate) struct Pass {
     /// The set of glyphs that are wanted and not yet stored as they should be.
     changing: u8,
     second_is_due: bool,
-    backlight: Progress,
+    /// Whether it sends everything, because nothing is known of what the display shows.
+    pub(crate) is_redraw: bool,
 }
 
 #[derive(Debug)]
 pub(crate) struct Draw<'a> {
-    pub(crate) pass: Pass,
+    pass: &'a mut Pass,
     screen: &'a mut Screen,
+    extent: Extent,
+}
+
+/// Where a draw ends.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Extent {
+    /// After a pass that it has begun itself.
+    WholePass,
+    /// The same, but it is still in one that was left off.
+    RestAndWholePass,
+    /// After this phase.
+    Slice,
 }
 
 impl<'a> Draw<'a> {
-    pub(crate) fn new<E>(display: &State, screen: &'a mut Screen) -> Result<Self, Error<E>> {
+    /// Takes up `pass`, unless the display has changed under it.
+    pub(crate) fn new<E>(
+        display: &State,
+        screen: &'a mut Screen,
+        pass: &'a mut Pass,
+    ) -> Result<Self, Error<E>> {
         if !screen.suits(display.geometry, display.charset, display.font) {
             return Err(Error::WrongScreen);
         }
-        let pass = Pass::default();
-        Ok(Self { pass, screen })
+        let extent = Extent::RestAndWholePass;
+        Ok(Self {
+            pass,
+            screen,
+            extent,
+        })
     }
 
-    /// Takes up a pass that was left off, unless the display has changed under it.
-    pub(crate) fn resume(mut self, pass: Pass, display: &State) -> Self {
-        if self.screen.stamp == display.stamp {
-            self.pass = pass;
+    /// Makes this send only some bytes, whatever the display is thought to show: up to `most`, after
+    /// those that were `sent`. Gives how many will have been sent then, unless that is all.
+    ///
+    /// The glyphs come before the cells, and those that no cell shows are passed over.
+    pub(super) fn keep_to_slice(&mut self, state: &mut State, sent: u8, most: u8) -> Option<u8> {
+        self.take_stock(state);
+        let (rows, in_use) = (GLYPH_ROWS.len() as u8, glyphs_in(&self.screen.wanted));
+        let next_row = (sent..rows).find(|row| in_use & self.glyph_of_row(CELLS + row) != 0);
+        let (phase, start, limit, unknown) = match (next_row, sent.saturating_sub(rows)) {
+            (Some(row), _) => (Phase::Glyphs, CELLS + row, GLYPH_ROWS.end, UNKNOWN_ROW),
+            (None, cell @ ..DDRAM_LENGTH) => (Phase::Cells, cell, DDRAM_LENGTH, UNKNOWN_CELL),
+            (None, cell) => (Phase::Cells, cell, CELLS, UNKNOWN_CELL),
+        };
+        let end = start.saturating_add(most).min(limit);
+        if let Some(shown) = self.screen.shown.get_mut(start.into()..end.into()) {
+            shown.fill(unknown);
         }
-        self
+        (self.extent, self.pass.phase, self.pass.changing) = (Extent::Slice, phase, in_use);
+        self.pass.remaining[usize::from(limit == CELLS)] = (start, end);
+
+        let cells = if state.geometry.has_two_controllers() {
+            CELLS
+        } else {
+            DDRAM_LENGTH
+        };
+        match phase {
+            Phase::Glyphs => Some(end - CELLS),
+            _ => (end < cells).then_some(rows + end),
+        }
     }
 
-    /// Finds out what the display shows, and which glyphs have to change.
-    fn begin(&mut self, state: &mut State) {
+    /// Finds out whether the display still shows what this screen last drew.
+    fn take_stock(&mut self, state: &mut State) {
         let screen = &mut *self.screen;
         if screen.stamp != state.stamp {
-            // As a row of dots a space is out of range, so it marks every glyph as unknown.
-            screen.shown.fill(b' ');
+            // A cleared display has spaces, and glyphs that are not known.
+            screen.shown.fill(UNKNOWN_ROW);
             if state.stamp != Stamp::BLANK {
                 screen.shown[..CELLS.into()].fill(UNKNOWN_CELL);
                 state.stamp = Stamp::UNKNOWN;
             }
             screen.stamp = state.stamp;
+            self.pass.is_redraw = true;
         }
+    }
+
+    /// Begins a pass, by finding the glyphs that have to change.
+    fn begin(&mut self, state: &mut State) {
+        self.extent = Extent::WholePass;
+        self.take_stock(state);
         let differing = GLYPH_ROWS.filter(|&index| self.difference(index).is_some());
         self.pass.changing = differing.fold(0, |set, index| set | self.glyph_of_row(index));
         // Most draws change no glyph, and need not search the cells.
@@ -89,6 +148,7 @@ impl<'a> Draw<'a> {
     fn next_phase(&mut self) {
         let cells = [(0, DDRAM_LENGTH), (DDRAM_LENGTH, CELLS)];
         (self.pass.phase, self.pass.remaining) = match self.pass.phase {
+            _ if self.extent == Extent::Slice => (Phase::End, [(0, 0); 2]),
             Phase::Begin if self.pass.changing != 0 => (Phase::StaleGlyphCells, cells),
             // Both controllers take the glyphs at once.
             Phase::StaleGlyphCells => (Phase::Glyphs, [(GLYPH_ROWS.start, GLYPH_ROWS.end), (0, 0)]),
@@ -148,9 +208,10 @@ impl<'a> Draw<'a> {
             if !first && !second {
                 return Ok(());
             }
+            driver.hide_cursor()?;
             driver.ensure_entry_mode(EntryMode::PLAIN)?;
             // Two controllers take turns, and share each wait. A bus that streams has none to share.
-            let in_turns = first && second && !driver.streams();
+            let in_turns = first && second && driver.takes_address_apart();
             let second_is_due = core::mem::take(&mut self.pass.second_is_due);
             let (controller, pause) = if second && (second_is_due || !first) {
                 (Enables::Second, Pause::Execution)
@@ -160,7 +221,7 @@ impl<'a> Draw<'a> {
             } else {
                 (Enables::First, Pause::Execution)
             };
-            let longest = if in_turns { 1 } else { driver.longest_run() };
+            let longest = if in_turns { 1 } else { driver.runs().longest() };
             self.send_next(driver, controller, longest, pause)?;
         }
     }
@@ -188,13 +249,17 @@ impl<'a> Draw<'a> {
             }
         };
         let target = Target { to, set_address };
-        if !driver.streams() && !driver.points_at(target) {
+        if driver.takes_address_apart() && !driver.points_at(target) {
             return driver.set_address(target, pause);
         }
 
         let limit = start + room.min(longest);
         let mut index = start;
-        while index < limit && self.is_owed(index) {
+        // On a bus that streams, one right cell between two wrong ones costs less than an address.
+        let bridges = !driver.takes_address_apart() && self.pass.phase == Phase::Cells;
+        while index < limit
+            && (self.is_owed(index) || (bridges && index + 1 < end && self.is_owed(index + 1)))
+        {
             self.note_shown(index);
             index += 1;
         }
@@ -216,6 +281,9 @@ impl<'a> Draw<'a> {
 
 impl Job for Draw<'_> {
     fn run<L: Link>(&mut self, driver: &mut Driver<L>) -> Sent<L> {
+        if L::RESUMES && self.screen.stamp != driver.state.stamp {
+            *self.pass = Pass::default();
+        }
         loop {
             match self.pass.phase {
                 Phase::Begin => self.begin(&mut driver.state),
@@ -224,9 +292,17 @@ impl Job for Draw<'_> {
                         driver.state.show_cursor(self.screen.cursor_cell, style);
                     }
                     if let Some(backlight) = self.screen.backlight {
-                        driver.ensure_backlight(backlight, &mut self.pass.backlight)?;
+                        driver.ensure_backlight(backlight)?;
                     }
-                    return driver.settle_modes();
+                    driver.settle_modes()?;
+                    if !L::RESUMES {
+                        return Ok(());
+                    }
+                    *self.pass = Pass::default();
+                    match self.extent {
+                        Extent::RestAndWholePass => continue,
+                        _ => return Ok(()),
+                    }
                 }
                 _ => self.send_phase(driver)?,
             }

@@ -22,6 +22,7 @@ mod cursor;
 mod draft;
 mod draw;
 mod field;
+mod heal;
 mod lettering;
 mod lines;
 mod marquee;
@@ -36,10 +37,12 @@ mod wrap;
 
 use core::fmt;
 
+pub use crate::error::ScreenError;
 pub use area::Area;
 pub use bar::Fraction;
 pub(crate) use draw::{Draw, Pass};
 pub(crate) use field::Field;
+pub(crate) use heal::Heal;
 pub use marquee::Marquee;
 pub use number::Number;
 pub use slots::Pinned;
@@ -223,28 +226,3 @@ impl fmt::Debug for Screen {
             .finish_non_exhaustive()
     }
 }
-
-/// Why a [`Screen`] refused. `?` turns this into an [`Error`](crate::Error).
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-#[non_exhaustive]
-pub enum ScreenError {
-    /// A position or an area lies off the display.
-    OffDisplay,
-    /// Every glyph slot is on show or pinned.
-    NoFreeSlot,
-    /// A value failed to format itself. The text before it has been written.
-    Format,
-}
-
-impl fmt::Display for ScreenError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::OffDisplay => "a position or an area lies off the display",
-            Self::NoFreeSlot => "every glyph slot is on show or pinned",
-            Self::Format => "a value failed to format itself",
-        })
-    }
-}
-
-impl core::error::Error for ScreenError {}

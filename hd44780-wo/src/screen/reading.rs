@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use super::Screen;
 use crate::alphabets::{All, Symbols};
-use crate::opcode::GLYPH_CODES;
+use crate::controller::opcode::GLYPH_CODES;
 use crate::text::alphabet::{self, Alphabet};
 use crate::text::{self, Point, point};
 use crate::{Glyph, GlyphSet, Position};

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::{BYTES, CELLS, Screen, ScreenError};
-use crate::opcode::GLYPH_CODES;
+use crate::controller::opcode::GLYPH_CODES;
 use crate::{Font, Glyph};
 
 /// A glyph slot that a [`Screen`] keeps for you; from [`Screen::pin`].

@@ -5,7 +5,7 @@ use core::fmt;
 use super::cursor::Cursor;
 use super::pen::Pen;
 use super::{Cell, Pinned, Screen, ScreenError};
-use crate::opcode::GLYPH_CODES;
+use crate::controller::opcode::GLYPH_CODES;
 use crate::{Glyph, Position};
 
 impl Screen {

@@ -51,10 +51,11 @@ fn the_shield_switches_all_three_colours_and_keeps_its_buttons_inputs() {
 #[test]
 fn an_output_that_is_not_in_the_map_is_left_as_documented() {
     for (part, left) in [
-        (Part::Pcf8574, Some(High)),
-        (Part::Mcp23008, None),
-        (Part::Mcp23017, None),
-        (Part::Hc595, Some(Low)),
+        (Part::Pcf8574, [Some(High), Some(High), None]),
+        (Part::Mcp23008, [None; 3]),
+        // GPA7 and GPB7 must not be inputs.
+        (Part::Mcp23017, [None, Some(Low), Some(Low)]),
+        (Part::Hc595, [Some(Low), Some(Low), None]),
     ] {
         let map = PinMap::new(1, 2, [3, 4, 5, 6]);
         let board = Board::Backpack(Backpack {
@@ -66,8 +67,8 @@ fn an_output_that_is_not_in_the_map_is_left_as_documented() {
         scene.call(text("Text")).unwrap();
         assert_eq!(shown(&scene.bench), ["Text", ""]);
         assert_eq!(
-            [0, 7].map(|number| output(&scene, number)),
-            [left; 2],
+            [0, 7, 15].map(|number| output(&scene, number)),
+            left,
             "{part:?}"
         );
         assert_eq!(

@@ -2,13 +2,14 @@
 
 use embedded_hal::i2c::SevenBitAddress;
 
-use super::control_byte::Controller;
+use super::chip::Frame;
+use super::control_byte::{NoLines, OwnI2c};
 use super::master::I2cBus;
 use super::rgb::RgbBacklight;
-use crate::bus::dialect::{Dialect, Script, Sent, Setup};
-use crate::bus::traits::{Sealed, Setting, Wiring};
-use crate::bus::transfer::Act;
 use crate::settings::{Color, Switch, Width};
+use crate::transfer::Act;
+use crate::transfer::script::{Board, Script, Setup};
+use crate::transfer::traits::{Setting, Wired, Wiring};
 
 const ADDRESS: SevenBitAddress = 0x3E;
 
@@ -17,6 +18,7 @@ const ADDRESS: SevenBitAddress = 0x3E;
 pub struct Aip31068 {
     rgb: Option<RgbBacklight>,
     color: Color,
+    light_register: u8,
 }
 
 impl<I> I2cBus<I, Aip31068> {
@@ -25,6 +27,7 @@ impl<I> I2cBus<I, Aip31068> {
         let chip = Aip31068 {
             rgb: None,
             color: Color::WHITE,
+            light_register: 0,
         };
         Self::new(i2c, ADDRESS, chip)
     }
@@ -35,24 +38,29 @@ impl<I> I2cBus<I, Aip31068> {
     /// [`Lcd::set_backlight`](crate::Lcd::set_backlight) switches it.
     #[must_use]
     pub fn with_rgb(mut self, backlight: RgbBacklight, color: Color) -> Self {
-        self.chip = Aip31068 {
-            rgb: Some(backlight),
-            color,
-        };
+        (self.chip.rgb, self.chip.color) = (Some(backlight), color);
         self
     }
 }
 
-impl Controller for Aip31068 {
-    fn backlight_address(&self) -> Option<SevenBitAddress> {
-        self.rgb.map(|rgb| rgb.address)
+impl OwnI2c for Aip31068 {
+    fn frame_light(&mut self, act: Act, frame: &mut Frame) {
+        match (act, self.rgb) {
+            (Act::LightRegister(register), _) => self.light_register = register,
+            (Act::LightValue(value), Some(rgb)) => {
+                frame.address = rgb.address;
+                frame.push_pair(self.light_register, value);
+            }
+            _ => {}
+        }
     }
 }
 
-impl Sealed for Aip31068 {
-    type Dialect = Self;
+/// Its controller is started as an HD44780 is: the vendors' drivers repeat the function set too.
+impl Wired for Aip31068 {
+    const MAY_HAVE_SECOND_ENABLE: bool = false;
 
-    fn dialect(&self) -> Self {
+    fn board(&self) -> impl Board + 'static {
         *self
     }
 
@@ -72,21 +80,20 @@ impl Sealed for Aip31068 {
     }
 }
 
-/// It is synchronised as an HD44780 is: the vendors' drivers repeat the function set too.
-impl Dialect for Aip31068 {
-    fn take_over<S: Script>(self, setup: Setup, out: &mut S) -> Sent<S> {
-        out.send(Act::Nothing, setup.power.pause())?;
+impl Board for Aip31068 {
+    fn take_over(self, setup: Setup, out: &mut impl Script) {
+        NoLines.take_over(setup, out);
         if let Some(rgb) = self.rgb {
-            rgb.start(setup.power, out)?;
+            rgb.start(setup.mishap, out);
         }
-        self.set_backlight(setup, out)
+        self.set_backlight(setup.backlight, out);
     }
 
-    fn set_backlight<S: Script>(self, setup: Setup, out: &mut S) -> Sent<S> {
-        match (self.rgb, setup.backlight) {
+    fn set_backlight(self, backlight: Switch, out: &mut impl Script) {
+        match (self.rgb, backlight) {
             (Some(rgb), Switch::On) => rgb.show(self.color, out),
             (Some(rgb), Switch::Off) => rgb.show(Color::new(0, 0, 0), out),
-            (None, _) => Ok(()),
+            (None, _) => {}
         }
     }
 }

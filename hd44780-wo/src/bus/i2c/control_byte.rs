@@ -1,10 +1,11 @@
-//! The framing that all controllers with I²C of their own share.
-
-use embedded_hal::i2c::SevenBitAddress;
+//! The framing that all controllers with I²C of their own share (ST7032, pp. 12 and 13).
 
 use super::chip::{Chip, Frame};
-use crate::bus::traits::Sealed;
-use crate::bus::transfer::{Act, Transfer};
+use super::pace::Pace;
+use crate::timing::Pause;
+use crate::transfer::script::{Board, Mishap, Script, Setup};
+use crate::transfer::traits::Wired;
+use crate::transfer::{Act, Transfer};
 
 /// Control bytes after which every byte is of one kind.
 const INSTRUCTIONS: u8 = 0x00;
@@ -13,62 +14,69 @@ const DATA: u8 = 0x40;
 const JUST_ONE: u8 = 0x80;
 
 /// A controller whose transactions begin with a control byte. It takes bytes whole.
-pub trait Controller: Sealed {
-    /// Where an [`Act::Configure`] goes.
-    fn backlight_address(&self) -> Option<SevenBitAddress> {
-        None
+pub trait OwnI2c: Wired {
+    /// Frames an act for an RGB backlight, if the module has one.
+    fn frame_light(&mut self, _act: Act, _frame: &mut Frame) {}
+}
+
+/// The [`Board`] of such a controller.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct NoLines;
+
+impl Board for NoLines {
+    fn take_over(self, setup: Setup, out: &mut impl Script) {
+        // A module that is plugged in during the wait would miss its start, so it has to answer first.
+        if setup.mishap == Mishap::Error {
+            out.send(Act::Idle(setup.backlight), Pause::Rest);
+        }
+        setup.wait_for_module(out);
     }
 }
 
-impl<C: Controller> Chip for C {
+impl<C: OwnI2c> Chip for C {
     fn lead_in(&self) -> u8 {
         // The I²C address, a control byte and the byte itself.
         3
     }
 
-    fn transaction_for_byte(&self) -> usize {
+    fn transaction_for_byte(&self) -> u8 {
         2
     }
 
     /// The only padding there is, is a control byte before each byte.
-    fn transaction_for_run(&self, bytes: usize, gap: u8) -> Option<usize> {
+    fn longest_run(&self, longest_transaction: u8, gap: u8) -> u8 {
         match gap {
-            1 => Some(3 + bytes),
-            2 => Some(2 + 2 * bytes),
-            _ => None,
+            1 => longest_transaction.saturating_sub(3),
+            2 => longest_transaction.saturating_sub(2) / 2,
+            _ => 0,
         }
     }
 
-    fn frame(&mut self, transfer: Transfer<'_>, gap: u8, frame: &mut Frame) {
+    fn frame(&mut self, transfer: &Transfer<'_>, pace: &Pace, frame: &mut Frame) {
         match transfer.act {
-            Act::Instruction(byte) => push_pair(frame, INSTRUCTIONS, byte),
-            Act::Data(byte) => push_pair(frame, DATA, byte),
-            Act::Store(run) => {
-                if run.needs_address {
-                    push_pair(frame, JUST_ONE | INSTRUCTIONS, run.set_address);
-                }
-                // With a gap of two, each byte but the last gets a control byte of its own.
-                let all_but_last = run.bytes.len().saturating_sub(1);
-                let padded = if gap > 1 { all_but_last } else { 0 };
-                let mut bytes = run.bytes.iter().copied();
-                for byte in bytes.by_ref().take(padded) {
-                    push_pair(frame, JUST_ONE | DATA, byte);
-                }
-                frame.push(DATA);
-                bytes.for_each(|byte| frame.push(byte));
+            Act::Instruction(byte) => frame.push_pair(INSTRUCTIONS, byte),
+            Act::Data(byte) => frame.push_pair(DATA, byte),
+            Act::Store(_) => push_run(transfer.run, pace.gap, frame),
+            Act::AddressAndStore(set_address) => {
+                frame.push_pair(JUST_ONE | INSTRUCTIONS, set_address);
+                push_run(transfer.run, pace.gap, frame);
             }
-            Act::Configure { register, value } => {
-                if let Some(address) = self.backlight_address() {
-                    frame.address = address;
-                    push_pair(frame, register, value);
-                }
-            }
-            Act::Nothing | Act::Idle(_) | Act::StaticLines(_) | Act::Nibble(_) => {}
+            // A control byte alone does nothing, but has to be acknowledged.
+            Act::Idle(_) => frame.push(INSTRUCTIONS),
+            Act::LightRegister(_) | Act::LightValue(_) => self.frame_light(transfer.act, frame),
+            Act::Nothing | Act::StaticLines(_) | Act::SetUp(_) | Act::Nibble(_) => {}
         }
     }
 }
 
-fn push_pair(frame: &mut Frame, first: u8, second: u8) {
-    frame.push(first);
-    frame.push(second);
+fn push_run(run: &[u8], gap: u8, frame: &mut Frame) {
+    // With a gap of two, each byte but the last gets a control byte of its own.
+    let all_but_last = run.len().saturating_sub(1);
+    let padded = if gap > 1 { all_but_last } else { 0 };
+    let mut bytes = run.iter().copied();
+    for byte in bytes.by_ref().take(padded) {
+        frame.push_pair(JUST_ONE | DATA, byte);
+    }
+    frame.push(DATA);
+    bytes.for_each(|byte| frame.push(byte));
 }

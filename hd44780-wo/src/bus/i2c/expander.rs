@@ -1,228 +1,155 @@
-//! An I²C expander whose outputs are the display's lines. The PCF8574 is the plainest.
-
-use embedded_hal::i2c::SevenBitAddress;
+//! An I²C expander whose outputs are the display's lines: what all kinds have in common.
 
 use super::chip::{Chip, Frame, Outcome};
-use super::master::I2cBus;
-use super::port::Port;
+use super::outputs::Outputs;
+use super::pace::Pace;
 use crate::Error;
-use crate::bus::dialect::{Dialect, Script, Sent, Setup};
-use crate::bus::doubt::Doubt;
-use crate::bus::pin_map::PinMap;
-use crate::bus::traits::{DisplayConfig, Sealed, Wiring};
-use crate::bus::transfer::{Act, Enables, LONGEST_RUN, Run, Transfer};
-use crate::settings::Switch;
+use crate::bus::pin_map::{PinMap, Summary};
+use crate::bus::port::Port;
 use crate::timing::Pause;
+use crate::transfer::script::{Board, Mishap, Script, Setup};
+use crate::transfer::traits::{DisplayConfig, Wired, Wiring};
+use crate::transfer::{Act, SetUp, Transfer};
 
-/// The chip of an [`I2cBus`] that is a PCF8574, an MCP23008 or an MCP23017.
+/// The chip of an [`I2cBus`](crate::I2cBus) that is a PCF8574, an MCP23008 or an MCP23017.
 #[derive(Debug)]
 pub struct Expander {
-    map: PinMap,
-    model: ExpanderModel,
-    port: Port,
-    doubt: Doubt<LONGEST_RUN>,
+    model: Model,
+    summary: Summary,
+    /// The first eight outputs.
+    pub(super) outputs: Outputs,
+    /// An MCP23017's other eight.
+    pub(super) port_b: Option<Port>,
 }
 
-/// How one kind of expander is written. A pair is a register and its value.
+/// How one kind of expander is written. Each constructor brings its own, so only that one is linked.
 #[derive(Debug, Clone, Copy)]
-pub struct ExpanderModel {
-    /// The set of outputs that it has.
-    pub(super) outputs: u16,
-    /// What lets one transaction carry many values.
-    pub(super) mode: [Option<(u8, u8)>; 2],
-    /// The register that takes the values.
-    pub(super) latch: Option<u8>,
-    pub(super) ports: Ports,
-    /// A port that takes no part in the values, but has a backlight switch.
-    pub(super) side_port: Option<SidePort>,
-    /// What turns the pins into outputs.
-    pub(super) directions: [Option<(u8, u8)>; 2],
+pub(super) struct Model {
+    pub(super) frame: Framer,
+    pub(super) layout: Layout,
 }
 
-/// The ports, of eight outputs each, that make up a value.
+/// See [`Chip::frame`].
+pub(super) type Framer = fn(&mut Expander, &Transfer<'_>, &Pace, &mut Frame);
+
+/// How the values of the outputs lie in a transaction.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ports {
-    A,
-    B,
-    Both,
+pub(super) enum Layout {
+    /// A byte for each.
+    Bytes,
+    /// A register's number, and then a byte for each.
+    RegisterAndBytes,
+    /// A register's number, and then two bytes for each.
+    RegisterAndPairs,
+    /// Two bytes for each, of which the first is only there to be passed. A register's number takes
+    /// the place of one, so a frame can be cut into transactions between any two values.
+    Pairs,
 }
 
-#[derive(Debug, Clone, Copy)]
-pub(super) struct SidePort {
-    pub(super) latch: u8,
-    pub(super) lit: u8,
-    pub(super) dark: u8,
-}
-
-impl ExpanderModel {
-    /// Each byte is the eight outputs.
-    pub(super) const PCF8574: Self = Self {
-        outputs: 0xFF,
-        mode: [None; 2],
-        latch: None,
-        ports: Ports::A,
-        side_port: None,
-        directions: [None; 2],
-    };
-}
-
-impl<I> I2cBus<I, Expander> {
-    /// A backpack with a PCF8574, mostly at 0x27, or a PCF8574A, mostly at 0x3F.
-    ///
-    /// The chip is rated for 100 kHz only. Outputs that the map does not use stay high.
-    pub fn pcf8574(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
-        Self::expander(i2c, address, map, ExpanderModel::PCF8574)
+impl Layout {
+    const fn bytes_before_the_values(self) -> u8 {
+        matches!(self, Self::RegisterAndBytes | Self::RegisterAndPairs) as u8
     }
 
-    pub(super) fn expander(
-        i2c: I,
-        address: SevenBitAddress,
-        map: PinMap,
-        model: ExpanderModel,
-    ) -> Self {
-        let chip = Expander {
-            map,
-            model,
-            port: Port::NEW,
-            doubt: Doubt::NONE,
-        };
-        Self::new(i2c, address, chip)
-    }
-}
-
-impl Expander {
-    fn bytes_in_a_value(&self) -> u8 {
-        match self.model.ports {
-            Ports::A | Ports::B => 1,
-            Ports::Both => 2,
-        }
+    const fn bytes_in_a_value(self) -> u8 {
+        1 + matches!(self, Self::RegisterAndPairs | Self::Pairs) as u8
     }
 
     /// The values to add between two bytes. The one that raises E again counts towards the gap.
-    fn padding(&self, gap: u8) -> u8 {
-        let values = match self.model.ports {
-            Ports::A | Ports::B => gap,
-            Ports::Both => gap.div_ceil(2),
-        };
-        values.saturating_sub(1)
-    }
-
-    fn length_of(&self, values: usize) -> usize {
-        usize::from(self.model.latch.is_some()) + values * usize::from(self.bytes_in_a_value())
+    pub(super) const fn padding(self, gap: u8) -> u8 {
+        gap.saturating_sub(1) / self.bytes_in_a_value()
     }
 }
 
 /// A byte is two pulses of E. Setting RS takes one value more.
-const VALUES_IN_A_BYTE: usize = 4;
+const VALUES_IN_A_BYTE: u8 = 4;
+
+impl Expander {
+    /// A chip with this set of `outputs`.
+    #[inline(always)] // the map is mostly a constant
+    pub(super) fn new(model: Model, outputs: u16, map: PinMap) -> Self {
+        let [port_a, port_b] = map.ports();
+        Self {
+            model,
+            summary: map.summary(outputs),
+            outputs: Outputs::new(port_a),
+            port_b: (outputs > 0xFF).then_some(port_b),
+        }
+    }
+}
 
 impl Chip for Expander {
     fn lead_in(&self) -> u8 {
-        2 + u8::from(self.model.latch.is_some())
+        2 + u8::from(self.model.layout != Layout::Bytes)
     }
 
-    fn transaction_for_byte(&self) -> usize {
-        self.length_of(1 + VALUES_IN_A_BYTE)
+    fn transaction_for_byte(&self) -> u8 {
+        let layout = self.model.layout;
+        layout.bytes_before_the_values() + (1 + VALUES_IN_A_BYTE) * layout.bytes_in_a_value()
     }
 
-    fn transaction_for_run(&self, bytes: usize, gap: u8) -> Option<usize> {
-        let address = 1 + VALUES_IN_A_BYTE;
-        let data = 1 + bytes * (VALUES_IN_A_BYTE + usize::from(self.padding(gap)));
-        Some(self.length_of(address + data))
-    }
-
-    fn frame(&mut self, transfer: Transfer<'_>, gap: u8, frame: &mut Frame) {
-        match (transfer.act, self.model.latch) {
-            (Act::Nothing, _) => return,
-            (Act::Configure { register, value }, _) => {
-                frame.push(register);
-                return frame.push(value);
-            }
-            (_, Some(latch)) => frame.push(latch),
-            (_, None) => {}
+    fn usable(&self, limit: u8) -> Option<u8> {
+        match self.model.layout {
+            Layout::Pairs => (limit >= 6).then_some(limit & !1),
+            _ => (limit >= self.transaction_for_byte()).then_some(limit),
         }
-        self.doubt.begin(transfer);
-        let (padding, ports) = (self.padding(gap), self.model.ports);
-        let mut emit = |(lines, read_write)| {
-            let levels = self.map.levels(lines, read_write) | !self.map.used();
-            let [a, b] = levels.to_le_bytes();
-            if ports != Ports::B {
-                frame.push(a);
-            }
-            if ports != Ports::A {
-                frame.push(b);
-            }
-        };
-        self.port.values(transfer, padding, &mut emit);
     }
 
-    fn note_outcome(&mut self, transfer: Transfer<'_>, outcome: Outcome) {
-        self.port.note_outcome(transfer.act, outcome);
-        if outcome == Outcome::Arrived {
-            self.doubt.end(transfer);
+    fn longest_run(&self, longest_transaction: u8, gap: u8) -> u8 {
+        let layout = self.model.layout;
+        // The address is a byte like any other, and RS changes once more after it.
+        let after_address = longest_transaction.saturating_sub(self.transaction_for_byte());
+        let values = (after_address / layout.bytes_in_a_value()).saturating_sub(1);
+        values / VALUES_IN_A_BYTE.saturating_add(layout.padding(gap))
+    }
+
+    fn frame(&mut self, transfer: &Transfer<'_>, pace: &Pace, frame: &mut Frame) {
+        (self.model.frame)(self, transfer, pace, frame);
+    }
+
+    fn note_outcome(&mut self, act: Act, outcome: Outcome) {
+        // Those leave E as it was.
+        if !matches!(act, Act::Nothing | Act::SetUp(_)) {
+            self.outputs.note_outcome(outcome);
         }
     }
 }
 
-impl Sealed for Expander {
-    type Dialect = ExpanderModel;
-
-    fn dialect(&self) -> ExpanderModel {
-        self.model
+impl Wired for Expander {
+    fn wiring(&self) -> Wiring {
+        self.summary.wiring()
     }
 
-    fn wiring(&self) -> Wiring {
-        self.map.wiring()
+    fn board(&self) -> impl Board + 'static {
+        Backpack
     }
 
     fn prepare<E>(&mut self, _: &mut DisplayConfig) -> Result<(), Error<E>> {
-        self.map.check(self.model.outputs)
+        self.summary.check()
     }
 
     fn begin_call(&mut self) {
-        self.port.begin_call();
-    }
-
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
-        self.doubt.get()
-    }
-
-    fn forget_doubt(&mut self) {
-        self.doubt.set(None);
+        self.outputs.begin_call();
     }
 }
 
-impl Dialect for ExpanderModel {
+/// The [`Board`] of an expander. On a PCF8574, which has no registers, no [`SetUp`] sends anything.
+#[derive(Debug, Clone, Copy)]
+struct Backpack;
+
+impl Board for Backpack {
     /// An expander that browned out still answers, so it is set up in full every time.
-    fn take_over<S: Script>(self, setup: Setup, out: &mut S) -> Sent<S> {
-        // A transaction that broke off may have got as far as a Clear.
-        out.send(Act::Nothing, Pause::Clear)?;
-        configure(self.mode, out)?;
+    fn take_over(self, setup: Setup, out: &mut impl Script) {
+        if setup.mishap != Mishap::None {
+            // A transaction that broke off may have got as far as a Clear.
+            out.send(Act::Nothing, Pause::Clear);
+        }
+        out.send(Act::SetUp(SetUp::Addresses), Pause::Rest);
+        out.send(Act::SetUp(SetUp::Mode), Pause::Rest);
         // The latches come first, so that the outputs begin at their proper levels.
-        out.send(Act::Idle(setup.backlight), Pause::Rest)?;
-        self.switch_side_port(setup.backlight, out)?;
-        configure(self.directions, out)?;
-        out.send(Act::StaticLines(setup.backlight), setup.power.pause())
+        out.send(Act::Idle(setup.backlight), Pause::Rest);
+        out.send(Act::SetUp(SetUp::Directions), Pause::Rest);
+        out.send(Act::StaticLines(setup.backlight), Pause::Rest);
+        setup.wait_for_module(out);
     }
-
-    fn set_backlight<S: Script>(self, setup: Setup, out: &mut S) -> Sent<S> {
-        self.switch_side_port(setup.backlight, out)?;
-        out.send(Act::StaticLines(setup.backlight), Pause::Rest)
-    }
-}
-
-impl ExpanderModel {
-    fn switch_side_port<S: Script>(self, backlight: Switch, out: &mut S) -> Sent<S> {
-        let write = self.side_port.map(|port| match backlight {
-            Switch::On => (port.latch, port.lit),
-            Switch::Off => (port.latch, port.dark),
-        });
-        configure([write, None], out)
-    }
-}
-
-fn configure<S: Script>(writes: [Option<(u8, u8)>; 2], out: &mut S) -> Sent<S> {
-    for (register, value) in writes.into_iter().flatten() {
-        out.send(Act::Configure { register, value }, Pause::Rest)?;
-    }
-    Ok(())
 }

@@ -1,12 +1,15 @@
-//! Sending a chip's transactions.
+//! Sending a chip's frames.
 
 use embedded_hal::delay::DelayNs;
 use embedded_hal::i2c::{self, ErrorKind, I2c, NoAcknowledgeSource, SevenBitAddress};
 
 use super::chip::{BUFFER, Chip, Frame, Outcome};
 use super::pace::{Clock, Pace};
-use crate::bus::traits::{Bus, DisplayConfig, Sealed, Setting, Wiring};
-use crate::bus::transfer::{Enables, Run, Transfer};
+use crate::timing::{Make, Pause};
+use crate::transfer::doubt::Doubt;
+use crate::transfer::script::{Board, Controller};
+use crate::transfer::traits::{Bus, DisplayConfig, Runs, Setting, Wired, Wiring};
+use crate::transfer::{LONGEST_RUN, Target, Transfer};
 use crate::wait::Waits;
 use crate::{Error, Rom, Timing};
 
@@ -31,48 +34,56 @@ use crate::{Error, Rom, Timing};
 /// }
 /// ```
 #[derive(Debug)]
+#[repr(C)] // small fields first, where they are reached with the shortest instructions
 pub struct I2cBus<I, C> {
-    i2c: I,
-    pub(super) chip: C,
     address: SevenBitAddress,
-    /// Where the last transaction went: a backlight has an address of its own.
+    /// Where the last frame went: a backlight has an address of its own.
     called: SevenBitAddress,
-    clock: Option<Clock>,
-    longest_transaction: usize,
     pace: Pace,
+    clock: Clock,
+    pub(super) chip: C,
+    doubt: Doubt<LONGEST_RUN>,
+    /// The frame that is being awaited, or whose future was dropped. embassy-nrf's DMA goes on
+    /// reading such a one, so it must not lie in the future.
+    #[cfg(feature = "async")]
+    in_flight: Frame,
+    i2c: I,
 }
 
 impl<I, C> I2cBus<I, C> {
     pub(super) fn new(i2c: I, address: SevenBitAddress, chip: C) -> Self {
         Self {
-            i2c,
-            chip,
             address,
             called: address,
-            clock: None,
-            longest_transaction: BUFFER,
-            pace: Pace::default(),
+            pace: Pace::SAFE_AT_ANY_SPEED,
+            clock: Clock::UNKNOWN,
+            chip,
+            doubt: Doubt::none(),
+            #[cfg(feature = "async")]
+            in_flight: Frame::to(address),
+            i2c,
         }
     }
 
     /// Says how fast the bus runs, so that the time on the wire can serve as the wait.
     ///
-    /// A row or a glyph is then one transaction, padded only where the controller needs it. After
-    /// an error, the cursor stands at the start of that transaction.
+    /// A row or a glyph is then one transaction, padded only where the controller needs it. On an
+    /// AVR, to save RAM, a transaction has up to eight characters. After an error, the cursor stands
+    /// at the start of that transaction.
     #[must_use]
     pub fn with_clock(mut self, clock: Clock) -> Self {
-        self.clock = Some(clock);
+        self.clock = clock;
         self
     }
 
     /// Keeps each transaction to so many bytes after the address, for a master with a small buffer.
     ///
-    /// The default, and the most, is 168: the size of a buffer on the stack. A controller needs at
-    /// least 2, a PCF8574 5, an MCP23008 6 and an MCP23017 up to 11. With fewer,
-    /// [`init`](crate::Builder::init) fails with [`Error::TransactionTooShort`].
+    /// A limit above 168 counts as 168. With none, a transaction has up to 172 bytes, or 38 on an
+    /// AVR. A controller needs at least 2, a PCF8574 5, an MCP23008 6 and an MCP23017 up to 11. With
+    /// fewer, [`init`](crate::Builder::init) fails with [`Error::TransactionTooShort`].
     #[must_use]
     pub fn with_longest_transaction(mut self, bytes: usize) -> Self {
-        self.longest_transaction = bytes.min(BUFFER);
+        self.pace.longest_transaction = bytes.min(BUFFER).min(168) as u8;
         self
     }
 
@@ -83,23 +94,16 @@ impl<I, C> I2cBus<I, C> {
 }
 
 impl<I, C: Chip> I2cBus<I, C> {
-    fn frame(&mut self, transfer: Transfer<'_>) -> Frame {
-        let mut frame = Frame {
-            address: self.address,
-            bytes: heapless::Vec::new(),
-        };
-        self.chip.frame(transfer, self.pace.gap, &mut frame);
-        self.called = frame.address;
-        frame
-    }
-
-    fn note_outcome<E: i2c::Error>(&mut self, transfer: Transfer<'_>, written: &Result<(), E>) {
+    fn note_outcome<E: i2c::Error>(&mut self, transfer: &Transfer<'_>, written: &Result<(), E>) {
         let outcome = match written.as_ref().map_err(E::kind) {
-            Ok(()) => Outcome::Arrived,
+            Ok(()) => {
+                self.doubt.end(transfer);
+                Outcome::Arrived
+            }
             Err(ErrorKind::NoAcknowledge(NoAcknowledgeSource::Address)) => Outcome::Unanswered,
             Err(_) => Outcome::BrokeOff,
         };
-        self.chip.note_outcome(transfer, outcome);
+        self.chip.note_outcome(transfer.act, outcome);
     }
 
     fn error<E: i2c::Error>(&self, cause: E) -> Error<E> {
@@ -115,30 +119,49 @@ impl<I, C: Chip> I2cBus<I, C> {
     }
 }
 
-impl<I, C: Chip> Sealed for I2cBus<I, C> {
-    type Dialect = C::Dialect;
-
+impl<I, C: Chip> Wired for I2cBus<I, C> {
     const TIMING: Timing = C::TIMING;
     const ROM: Rom = C::ROM;
-
-    fn dialect(&self) -> C::Dialect {
-        self.chip.dialect()
-    }
+    const MAY_HAVE_SECOND_ENABLE: bool = C::MAY_HAVE_SECOND_ENABLE;
 
     fn wiring(&self) -> Wiring {
         Wiring {
-            stream: self.pace.longest_run,
+            runs: match self.pace.longest_run {
+                0 => Runs::OfOneByte,
+                longest => Runs::Streamed { longest },
+            },
             ..self.chip.wiring()
         }
     }
 
+    fn board(&self) -> impl Board + 'static {
+        self.chip.board()
+    }
+
+    fn controller(&self, make: Make) -> impl Controller + 'static {
+        self.chip.controller(make)
+    }
+
+    fn microseconds_a_byte(&self, timing: &Timing) -> Option<u16> {
+        let on_the_wire = self.clock.microseconds(self.chip.transaction_for_byte());
+        let with_the_wait = on_the_wire + timing.microseconds(Pause::Execution);
+        Some(u16::try_from(with_the_wait).unwrap_or(u16::MAX))
+    }
+
+    #[inline(always)] // the settings are mostly constants, and then nothing is left of this
     fn prepare<E>(&mut self, display: &mut DisplayConfig) -> Result<(), Error<E>> {
         self.chip.prepare(display)?;
-        if self.longest_transaction < self.chip.transaction_for_byte() {
-            return Err(Error::TransactionTooShort);
-        }
-        if let Some(clock) = self.clock {
-            self.pace = Pace::new(clock, &display.timing, &self.chip, self.longest_transaction);
+        let usable = self.chip.usable(self.pace.longest_transaction);
+        let longest_transaction = usable.ok_or(Error::TransactionTooShort)?;
+        self.pace = Pace {
+            longest_transaction,
+            ..Pace::SAFE_AT_ANY_SPEED
+        };
+        if let Some(gap) = self.clock.gap(&display.timing) {
+            let longest_run = self.chip.longest_run(longest_transaction, gap);
+            self.pace.gap = gap;
+            self.pace.longest_run = longest_run.min(LONGEST_RUN as u8);
+            self.pace.covers_execution = gap <= self.chip.lead_in();
         }
         Ok(())
     }
@@ -151,12 +174,12 @@ impl<I, C: Chip> Sealed for I2cBus<I, C> {
         self.chip.remember(setting)
     }
 
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
-        self.chip.doubt()
+    fn doubt(&self) -> Option<(Target, &[u8])> {
+        self.doubt.get()
     }
 
     fn forget_doubt(&mut self) {
-        self.chip.forget_doubt();
+        self.doubt.forget();
     }
 }
 
@@ -169,14 +192,18 @@ impl<I: I2c, C: Chip> Bus for I2cBus<I, C> {
         timing: &impl Waits,
         delay: &mut impl DelayNs,
     ) -> Result<(), I::Error> {
-        let frame = self.frame(transfer);
-        if !frame.bytes.is_empty() {
-            let written = self.i2c.write(frame.address, &frame.bytes);
-            self.note_outcome(transfer, &written);
-            written?;
-        }
-        if self.pace.needs(transfer.pause) {
-            timing.wait(transfer.pause, delay);
+        let mut frame = Frame::to(self.address);
+        self.chip.frame(&transfer, &self.pace, &mut frame);
+        self.called = frame.address;
+        self.doubt.begin(&transfer);
+
+        let written = (frame.transactions(&self.pace))
+            .try_for_each(|bytes| self.i2c.write(frame.address, bytes));
+        self.note_outcome(&transfer, &written);
+        written?;
+
+        if !self.pace.covers(transfer.pause) {
+            timing.wait_for_work(transfer.pause, delay);
         }
         Ok(())
     }
@@ -191,7 +218,7 @@ mod asynch {
     use embedded_hal_async::{delay::DelayNs, i2c::I2c};
 
     use super::{Chip, Error, I2cBus, Timing, Transfer};
-    use crate::bus::traits::AsyncBusWith;
+    use crate::transfer::traits::AsyncBusWith;
 
     impl<I: I2c, C: Chip> I2cBus<I, C> {
         pub(in crate::bus) async fn send_awaiting(
@@ -200,13 +227,30 @@ mod asynch {
             timing: &Timing,
             delay: &mut impl DelayNs,
         ) -> Result<(), I::Error> {
-            let frame = self.frame(transfer);
+            let frame = &mut self.in_flight;
             if !frame.bytes.is_empty() {
-                let written = self.i2c.write(frame.address, &frame.bytes).await;
-                self.note_outcome(transfer, &written);
-                written?;
+                // Its future was dropped, and the master may still be sending it.
+                let us = self.clock.microseconds(frame.bytes.len() as u8);
+                delay.delay_us(us).await;
+                frame.bytes.clear();
             }
-            if self.pace.needs(transfer.pause) {
+            frame.address = self.address;
+            self.chip.frame(&transfer, &self.pace, frame);
+            self.called = frame.address;
+            self.doubt.begin(&transfer);
+
+            let mut written = Ok(());
+            for bytes in frame.transactions(&self.pace) {
+                if let Err(cause) = self.i2c.write(self.called, bytes).await {
+                    written = Err(cause);
+                    break;
+                }
+            }
+            frame.bytes.clear();
+            self.note_outcome(&transfer, &written);
+            written?;
+
+            if !self.pace.covers(transfer.pause) {
                 crate::wait::await_work(timing, transfer.pause, delay).await;
             }
             Ok(())

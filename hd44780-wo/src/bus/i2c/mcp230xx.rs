@@ -1,110 +1,130 @@
-//! The registers of the MCP23008 and the MCP23017.
+//! The MCP23008 (DS21919E, p. 6) and the MCP23017 (DS21952B, pp. 5 and 17).
 
-use embedded_hal::digital::PinState;
 use embedded_hal::i2c::SevenBitAddress;
 
-use super::expander::{Expander, ExpanderModel, Ports, SidePort};
+use super::chip::Frame;
+use super::expander::{Expander, Framer, Layout, Model};
 use super::master::I2cBus;
+use super::pace::Pace;
 use crate::bus::pin_map::PinMap;
-use crate::bus::word::Lines;
-use crate::settings::Switch;
+use crate::transfer::{Act, SetUp, Transfer};
 
-/// In IOCON: the register pointer stays where it is.
+const IODIR: u8 = 0x00;
+const IOCON: u8 = 0x05;
+const OLAT: u8 = 0x0A;
+
+/// In IOCON: the register pointer stays where it is, or on an MCP23017, goes back and forth between
+/// the two ports' registers.
 const SEQOP: u8 = 0x20;
-/// In IOCON: each port of an MCP23017 has the registers of an MCP23008.
-const BANK: u8 = 0x80;
 
-/// The MCP23008's registers, and port A's with BANK set.
-mod banked {
-    pub(super) const IODIR: u8 = 0x00;
-    pub(super) const IOCON: u8 = 0x05;
-    pub(super) const OLAT: u8 = 0x0A;
-    /// Add this for port B.
-    pub(super) const PORT_B: u8 = 0x10;
+/// An MCP23017 has each register twice: port A's, and then port B's.
+const fn of_port(register: u8, port: usize) -> u8 {
+    2 * register + port as u8
 }
 
-/// The MCP23017's registers with BANK clear.
-mod paired {
-    pub(super) const IODIRA: u8 = 0x00;
-    pub(super) const IODIRB: u8 = 0x01;
-    pub(super) const IOCON: u8 = 0x0A;
-    pub(super) const OLATA: u8 = 0x14;
-}
+const A: usize = 0;
+const B: usize = 1;
+
+/// GPA7 or GPB7, which as an input can corrupt SDA (DS20001952D).
+const OUTPUT_ONLY: u8 = 0x80;
 
 impl<I> I2cBus<I, Expander> {
     /// A backpack with an MCP23008, mostly at 0x20. Pins that the map does not use are inputs.
     pub fn mcp23008(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
-        let [inputs, _] = (!map.used()).to_le_bytes();
-        let model = ExpanderModel {
-            mode: [Some((banked::IOCON, SEQOP)), None],
-            latch: Some(banked::OLAT),
-            directions: [Some((banked::IODIR, inputs)), None],
-            ..ExpanderModel::PCF8574
+        let model = Model {
+            frame: mcp23008,
+            layout: Layout::RegisterAndBytes,
         };
-        Self::expander(i2c, address, map, model)
+        Self::new(i2c, address, Expander::new(model, 0xFF, map))
     }
 
-    /// A board with an MCP23017, mostly at 0x20. Pins that the map does not use are inputs.
+    /// A board with an MCP23017, mostly at 0x20. Pins that the map does not use are inputs, except
+    /// GPA7 and GPB7, which must not be: they are held low.
     ///
-    /// With RS, E and the data on one port it is twice as fast as otherwise. It then sets IOCON's
-    /// BANK, which moves the registers: mind that if you read the other pins.
-    ///
-    /// Put the display on port B if you can. After a brown-out, text for port A lands in other
-    /// registers, and may turn inputs into outputs until the next [`restore`](crate::Lcd::restore).
+    /// The registers stay at their power-up addresses (BANK = 0), as other software expects. The
+    /// chip then takes its ports in turn, so it is half as fast as the other expanders. After a
+    /// brown-out, text lands in its other registers, and may turn inputs into outputs until the
+    /// next [`heal`](crate::Lcd::heal) or [`restore`](crate::Lcd::restore).
     pub fn mcp23017(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
-        let model = match (map.used() & !map.backlights()).to_le_bytes() {
-            [_, 0] => one_port(map, Ports::A),
-            [0, _] => one_port(map, Ports::B),
-            _ => both_ports(map),
+        let (frame, layout): (Framer, _) = match (map.used() & !map.backlights()).to_le_bytes() {
+            [_, 0] => (one_port::<A>, Layout::Pairs),
+            [0, _] => (one_port::<B>, Layout::Pairs),
+            _ => (both_ports, Layout::RegisterAndPairs),
         };
-        Self::expander(i2c, address, map, model)
+        Self::new(
+            i2c,
+            address,
+            Expander::new(Model { frame, layout }, 0xFFFF, map),
+        )
     }
 }
 
-/// IOCON itself moves with BANK. This clears it; where it is clear, it only disables interrupts.
-const LEAVE_BANK: Option<(u8, u8)> = Some((banked::IOCON, 0));
-
-fn one_port(map: PinMap, ports: Ports) -> ExpanderModel {
-    let [olat_a, olat_b] = [banked::OLAT, banked::OLAT + banked::PORT_B];
-    let (latch, side_latch, side) = match ports {
-        Ports::B => (olat_b, olat_a, 0),
-        _ => (olat_a, olat_b, 1),
-    };
-    let side_levels = |backlight| {
-        let levels = map.levels(Lines::IDLE.lit(backlight), PinState::Low);
-        levels.to_le_bytes()[side]
-    };
-    let side_port = SidePort {
-        latch: side_latch,
-        lit: side_levels(Switch::On),
-        dark: side_levels(Switch::Off),
-    };
-    let [inputs_a, inputs_b] = (!map.used()).to_le_bytes();
-    ExpanderModel {
-        outputs: 0xFFFF,
-        mode: [LEAVE_BANK, Some((paired::IOCON, BANK | SEQOP))],
-        latch: Some(latch),
-        ports,
-        side_port: (side_port.lit != side_port.dark).then_some(side_port),
-        directions: [
-            Some((banked::IODIR, inputs_a)),
-            Some((banked::IODIR + banked::PORT_B, inputs_b)),
-        ],
+fn mcp23008(chip: &mut Expander, transfer: &Transfer<'_>, pace: &Pace, frame: &mut Frame) {
+    match transfer.act {
+        Act::Nothing | Act::SetUp(SetUp::Addresses) => {}
+        Act::SetUp(SetUp::Mode) => frame.push_pair(IOCON, SEQOP),
+        Act::SetUp(SetUp::Directions) => frame.push_pair(IODIR, !chip.outputs.port.used()),
+        _ => {
+            frame.push(OLAT);
+            let padding = Layout::RegisterAndBytes.padding(pace.gap);
+            chip.outputs.frame(transfer, padding, frame);
+        }
     }
 }
 
-/// With SEQOP set and BANK clear, the pointer goes back and forth between the ports.
-fn both_ports(map: PinMap) -> ExpanderModel {
-    let [inputs_a, inputs_b] = (!map.used()).to_le_bytes();
-    ExpanderModel {
-        outputs: 0xFFFF,
-        mode: [LEAVE_BANK, Some((paired::IOCON, SEQOP))],
-        latch: Some(paired::OLATA),
-        ports: Ports::Both,
-        side_port: None,
-        directions: [
-            Some((paired::IODIRA, inputs_a)),
-            Some((paired::IODIRB, inputs_b)),
-        ],
+/// An MCP23017 with RS, E and the data on one port. The other may have a backlight switch.
+fn one_port<const PORT: usize>(
+    chip: &mut Expander,
+    transfer: &Transfer<'_>,
+    pace: &Pace,
+    frame: &mut Frame,
+) {
+    mcp23017(chip, transfer, pace, frame, |levels, frame| {
+        match frame.bytes.len() as u8 % pace.longest_transaction {
+            0 => frame.push_pair(of_port(OLAT, PORT), levels[PORT]),
+            _ => frame.push_pair(levels[1 - PORT], levels[PORT]),
+        }
+        // The backlight is switched by a single value, which would not pass the other port.
+        if frame.bytes.len() == 2 && matches!(transfer.act, Act::Idle(_) | Act::StaticLines(_)) {
+            frame.push_pair(levels[1 - PORT], levels[PORT]);
+        }
+    });
+}
+
+fn both_ports(chip: &mut Expander, transfer: &Transfer<'_>, pace: &Pace, frame: &mut Frame) {
+    mcp23017(chip, transfer, pace, frame, |[a, b], frame| {
+        if frame.bytes.is_empty() {
+            frame.push(of_port(OLAT, A));
+        }
+        frame.push_pair(a, b);
+    });
+}
+
+/// Frames a set-up, or gives each value of the two ports to `push`.
+fn mcp23017(
+    chip: &mut Expander,
+    transfer: &Transfer<'_>,
+    pace: &Pace,
+    frame: &mut Frame,
+    mut push: impl FnMut([u8; 2], &mut Frame),
+) {
+    let Some(port_b) = chip.port_b else { return };
+    match transfer.act {
+        // With BANK set, IOCON is where an MCP23008 has it. This clears BANK; where it is clear, it
+        // only disables port B's interrupts.
+        Act::SetUp(SetUp::Addresses) => frame.push_pair(IOCON, 0),
+        Act::SetUp(SetUp::Mode) => frame.push_pair(of_port(IOCON, A), SEQOP),
+        Act::SetUp(SetUp::Directions) => {
+            let [a, b] = [chip.outputs.port, port_b].map(|port| !(port.used() | OUTPUT_ONLY));
+            frame.push(of_port(IODIR, A));
+            frame.push_pair(a, b);
+        }
+        _ => {
+            let padding = Layout::Pairs.padding(pace.gap);
+            let (mut a, mut b) = (Frame::to(frame.address), Frame::to(frame.address));
+            chip.outputs.on(port_b).frame(transfer, padding, &mut b);
+            chip.outputs.frame(transfer, padding, &mut a);
+            (a.bytes.iter().zip(&b.bytes)).for_each(|(&a, &b)| push([a, b], frame));
+        }
     }
 }

@@ -1,65 +1,65 @@
 //! How far the wire's own time can serve as the wait.
 
-use super::chip::Chip;
-use crate::bus::transfer::LONGEST_RUN;
+use super::chip::BUFFER;
 use crate::timing::{Pause, Timing};
 
-/// The frequency of SCL. A bus that runs slower than this is safe; one that runs faster is not.
+/// The frequency of SCL. A bus that runs slower than this is safe, and so is one that runs up to an
+/// eighth faster, as an STM32's "400 kHz" may.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Clock {
-    /// Eight bits and the acknowledge.
-    byte_ns: u32,
+    khz: u16,
 }
 
 impl Clock {
+    pub(super) const UNKNOWN: Self = Self::from_khz(0);
+
     /// A clock of so many kilohertz. With 0, every wait is kept, as if there were no clock.
     pub const fn from_khz(khz: u32) -> Self {
-        let byte_ns = match 9_000_000_u32.checked_div(khz) {
-            Some(byte_ns) => byte_ns,
-            None => 0,
-        };
-        Self { byte_ns }
+        let khz = if khz > 0xFFFF { 0xFFFF } else { khz as u16 };
+        Self { khz }
+    }
+
+    /// The bytes that together outlast the execution time, if that is known and not too many.
+    pub(super) fn gap(self, timing: &Timing) -> Option<u8> {
+        /// An output of a PCF8574 may lag its acknowledge by this much (p. 6), so one edge may be late.
+        const LAG_US: u32 = 4;
+        let needed_us = u16::try_from(timing.microseconds(Pause::Execution) + LAG_US).ok()?;
+        // A byte is nine clocks. Counting eight leaves the eighth to spare.
+        let byte_us = 8_000_u16.checked_div(self.khz).filter(|&us| us > 0)?;
+        u8::try_from(needed_us.div_ceil(byte_us)).ok()
+    }
+
+    /// How long a transaction of so many `bytes` takes. A clock that is not known is taken for 100 kHz.
+    pub(super) fn microseconds(self, bytes: u8) -> u32 {
+        let khz = if self.khz == 0 { 100 } else { self.khz };
+        // The address, a start and a stop make up to eleven clocks.
+        (u32::from(bytes) * 9 + 11) * u32::from(1_000_u16.div_ceil(khz))
     }
 }
 
-/// An output of a PCF8574 may lag its acknowledge by this much, so one edge may be late.
-const LAG_NS: u32 = 4_000;
-
-/// What follows from the clock, the timing and the chip. The default assumes nothing.
-#[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Pace {
-    /// See [`Chip`]. It counts only where there are runs.
+/// What follows from the clock, the timing and the chip.
+#[derive(Debug, Clone, Copy)]
+pub struct Pace {
+    pub(super) longest_transaction: u8,
+    /// The bytes on the wire that outlast the execution time. It counts only where there are runs.
     pub(super) gap: u8,
-    pub(super) longest_run: Option<u8>,
+    /// 0 if each byte needs a transaction of its own.
+    pub(super) longest_run: u8,
     /// Whether the next transaction needs an execution time just to reach the controller.
-    covers_execution: bool,
+    pub(super) covers_execution: bool,
 }
 
 impl Pace {
-    pub(super) fn new(clock: Clock, timing: &Timing, chip: &impl Chip, limit: usize) -> Self {
-        let needed_ns = timing.nanoseconds(Pause::Execution) + LAG_NS;
-        let covers = |&bytes: &u8| u32::from(bytes) * clock.byte_ns >= needed_ns;
-        let Some(gap) = (1..u8::MAX).find(covers) else {
-            return Self::default();
-        };
-        let fits = |&bytes: &usize| {
-            chip.transaction_for_run(bytes, gap)
-                .is_some_and(|all| all <= limit)
-        };
-        let longest_run = (1..LONGEST_RUN + 1).take_while(fits).last();
-        Self {
-            gap,
-            longest_run: longest_run.map(|bytes| bytes as u8),
-            covers_execution: gap <= chip.lead_in(),
-        }
-    }
+    pub(super) const SAFE_AT_ANY_SPEED: Self = Self {
+        longest_transaction: BUFFER as u8,
+        gap: 0,
+        longest_run: 0,
+        covers_execution: false,
+    };
 
-    /// Whether a pause after a transaction has to be waited for. One byte outlasts any edge.
-    pub(super) fn needs(&self, pause: Pause) -> bool {
-        match pause {
-            Pause::Execution => !self.covers_execution,
-            _ => !pause.is_between_edges(),
-        }
+    /// Whether the next transaction makes up for a pause.
+    pub(super) fn covers(&self, pause: Pause) -> bool {
+        pause == Pause::Execution && self.covers_execution
     }
 }

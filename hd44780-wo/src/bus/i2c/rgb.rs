@@ -2,10 +2,10 @@
 
 use embedded_hal::i2c::SevenBitAddress;
 
-use crate::bus::dialect::{Power, Script, Sent};
-use crate::bus::transfer::Act;
 use crate::settings::Color;
 use crate::timing::Pause;
+use crate::transfer::Act;
+use crate::transfer::script::{Mishap, Script};
 
 /// The chip that drives a module's RGB backlight; see [`I2cBus::with_rgb`](super::I2cBus::with_rgb).
 ///
@@ -82,20 +82,19 @@ impl RgbBacklight {
         dimming: Dimming::Duty,
     };
 
-    pub(super) fn start<S: Script>(self, power: Power, out: &mut S) -> Sent<S> {
+    pub(super) fn start(self, mishap: Mishap, out: &mut impl Script) {
         // A reset would show as a flicker while healing, and a chip that lost power has had one.
-        let reset = self.reset.filter(|_| power == Power::MayBeNew);
+        let reset = self.reset.filter(|_| mishap >= Mishap::Start);
         // The first write wakes or resets the chip, which takes up to 500 µs. This is the shortest
         // pause that is sure to cover it.
         let mut pause = Pause::FirstSync;
         for &(register, value) in reset.iter().chain(self.set_up) {
-            out.send(Act::Configure { register, value }, pause)?;
+            write(register, value, pause, out);
             pause = Pause::Rest;
         }
-        Ok(())
     }
 
-    pub(super) fn show<S: Script>(self, color: Color, out: &mut S) -> Sent<S> {
+    pub(super) fn show(self, color: Color, out: &mut impl Script) {
         let levels = [color.red, color.green, color.blue];
         let (values, last) = match self.dimming {
             Dimming::Duty => (levels, None),
@@ -107,10 +106,14 @@ impl RgbBacklight {
             }
         };
         for (register, value) in self.red_green_blue.into_iter().zip(values).chain(last) {
-            out.send(Act::Configure { register, value }, Pause::Rest)?;
+            write(register, value, Pause::Rest, out);
         }
-        Ok(())
     }
+}
+
+fn write(register: u8, value: u8, pause: Pause, out: &mut impl Script) {
+    out.send(Act::LightRegister(register), Pause::Rest);
+    out.send(Act::LightValue(value), pause);
 }
 
 /// Maps the levels 1 to 255 onto the steps 0 to 191.

@@ -5,7 +5,7 @@
 
 use super::{CellSet, next, thrift};
 use crate::GlyphSet;
-use crate::opcode::GLYPH_CODES;
+use crate::controller::opcode::GLYPH_CODES;
 use crate::screen::{CELLS, Screen};
 use crate::text::alphabet::Alphabet;
 use crate::text::{Point, point};

@@ -4,7 +4,7 @@
 
 use core::ops::Range;
 
-use crate::opcode::GLYPH_CODES;
+use crate::controller::opcode::GLYPH_CODES;
 use crate::screen::slots::glyph_bit;
 use crate::screen::{CELLS, Screen};
 use crate::text::alphabet::{self, Alphabet, Style};

@@ -84,12 +84,18 @@ pub(crate) fn make_random_calls(
     let geometry = screen.geometry();
     let mut frame = vec![vec![Err(b' '); geometry.columns().into()]; geometry.rows().into()];
     let mut reference = Reference::new(geometry);
-    let mut calls = Vec::new();
+    let (mut calls, mut heals) = (Vec::new(), 0);
     for _ in 0..CALLS {
         if rng.u8(..8) == 0 {
-            let healing = lcd.heal(&mut screen).unwrap();
+            let mut healing = lcd.heal(&mut screen).unwrap();
+            heals += 1;
+            // From the third on, a call may write a part of the screen, which the grid cannot follow.
+            while heals >= 3 && healing == Healing::Unfinished {
+                healing = lcd.heal(&mut screen).unwrap();
+            }
             if healing == Healing::Finished {
                 reference.draw(&frame);
+                heals = 0;
             }
             calls.push(Err(healing));
         }

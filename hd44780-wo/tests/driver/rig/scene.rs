@@ -47,12 +47,12 @@ impl Scene {
 
     /// Calls `heal` until it has finished.
     pub(crate) fn heal(&mut self) -> Outcome {
-        for _ in 0..3 {
+        for _ in 0..100 {
             if self.lcd.heal(&mut self.screen)? == Healing::Finished {
                 return Ok(());
             }
         }
-        panic!("a round is three calls")
+        panic!("the round never ends")
     }
 
     /// All that can be seen, hidden cells and the controllers' settings.

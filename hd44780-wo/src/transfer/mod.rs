@@ -1,15 +1,24 @@
-//! What the protocol asks of a bus.
+//! What the protocol asks of a bus: the words that the two have in common.
+#![allow(unreachable_pub)] // Rust 1.85 does not see that the sealed traits lead here
+
+pub(crate) mod doubt;
+pub(crate) mod script;
+pub(crate) mod traits;
+pub(crate) mod wire;
 
 use crate::settings::Switch;
 use crate::timing::Pause;
+use crate::wait::IS_SLOW_PROCESSOR;
 
-/// The most data bytes in one [`Run`] on a bus that streams: the widest row.
-pub(crate) const LONGEST_RUN: usize = 40;
+/// The most data bytes in a run on a bus that streams: the widest row, or where RAM is scarce, a glyph.
+pub(crate) const LONGEST_RUN: usize = if IS_SLOW_PROCESSOR { 8 } else { 40 };
 
 /// One act on the bus, and the wait after it.
 #[derive(Debug, Clone, Copy)]
 pub struct Transfer<'a> {
-    pub(crate) act: Act<'a>,
+    pub(crate) act: Act,
+    /// The bytes for consecutive addresses that the act stores. Other acts have none.
+    pub(crate) run: &'a [u8],
     pub(crate) to: Enables,
     pub(crate) pause: Pause,
 }
@@ -24,50 +33,50 @@ impl Transfer<'_> {
     }
 }
 
+/// Something to do on a bus. A bus that has no use for an act only waits.
+///
+/// None has more than a byte to it, so that it is passed in two registers.
 #[derive(Debug, Clone, Copy)]
-#[allow(unreachable_pub)] // Rust 1.85 does not see that `Sealed` leads here
-pub enum Act<'a> {
-    /// Only the wait.
+pub enum Act {
     Nothing,
     /// Lowers the enables. A bus that must set all its lines gives the backlight this state.
     Idle(Switch),
     /// Lowers R/W, raises the power pin, and switches the backlight.
     StaticLines(Switch),
+    /// Writes some of an expander's own registers.
+    SetUp(SetUp),
+    /// Chooses a register of the chip that drives an RGB backlight. Nothing is sent yet.
+    LightRegister(u8),
+    /// Writes that register.
+    LightValue(u8),
     /// A single strobe of the instruction register, on a 4-bit bus.
     Nibble(u8),
     Instruction(u8),
     /// A data byte that is not for display memory, or whose address is not known.
     Data(u8),
-    Store(Run<'a>),
-    /// Writes a register of the chip beside the controller: an expander, or a backlight's driver.
-    Configure {
-        register: u8,
-        value: u8,
-    },
+    /// Stores the run. The counter is already where this instruction would point it.
+    Store(u8),
+    /// Sends this instruction, which sets an address, and stores the run. Only for a bus that streams.
+    AddressAndStore(u8),
 }
 
-impl Act<'_> {
-    /// The same as acts of one byte each.
-    pub(crate) fn bytewise(self) -> impl Iterator<Item = Self> {
-        let (first, data) = match self {
-            Self::Store(run) => {
-                let address = Self::Instruction(run.set_address);
-                (run.needs_address.then_some(address), run.bytes)
-            }
-            single => (Some(single), [].as_slice()),
-        };
-        (first.into_iter()).chain(data.iter().map(|&byte| Self::Data(byte)))
-    }
+/// The steps that set an expander up, in their order.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum SetUp {
+    /// Puts the registers at their usual addresses.
+    Addresses,
+    /// Lets one transaction carry many values of the outputs.
+    Mode,
+    /// Turns the display's pins into outputs.
+    Directions,
 }
 
-/// Data bytes for consecutive addresses.
+/// A byte of display memory.
 #[derive(Debug, Clone, Copy)]
-pub struct Run<'a> {
-    /// The instruction that points the counter at the first of them.
+pub struct Target {
+    pub(crate) to: Enables,
+    /// The instruction that points the counter at it.
     pub(crate) set_address: u8,
-    /// Whether that has yet to be sent. Only a bus that streams is asked to.
-    pub(crate) needs_address: bool,
-    pub(crate) bytes: &'a [u8],
 }
 
 /// The enable lines that are strobed, and so the controllers that listen.

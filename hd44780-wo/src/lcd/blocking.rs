@@ -4,12 +4,13 @@ use core::fmt;
 
 use embedded_hal::delay::DelayNs;
 
-use crate::bus::Bus;
-use crate::bus::doubt::can_occur;
-use crate::bus::transfer::Transfer;
-use crate::protocol::{Adjust, Command, DefineGlyph, Driver, HealingStep, Job, Link};
-use crate::protocol::{Recover, Reset, Sent, Settle, State, Typing, Write};
-use crate::screen::Draw;
+use crate::protocol::{Adjust, Command, DefineGlyph, Driver, Job, Link, Recover};
+use crate::protocol::{Sent, Settle, State, Typing, Write};
+use crate::screen::{Draw, Heal, Pass};
+use crate::transfer::Transfer;
+use crate::transfer::doubt::can_occur;
+use crate::transfer::script::Mishap;
+use crate::transfer::traits::Bus;
 use crate::{Brightness, Color, Contrast, CursorStyle, Direction, EntryMode, Error, Geometry};
 use crate::{Glyph, Healing, Position, Screen, Slot, Switch, Timing};
 
@@ -21,7 +22,6 @@ use crate::{Glyph, Healing, Position, Screen, Slot, Switch, Timing};
 #[derive(Debug)]
 pub struct Lcd<B, D> {
     driver: Driver<Blocking<B, D>>,
-    healing: HealingStep,
 }
 
 /// A bus that waits after each transfer, so that a job runs straight through.
@@ -52,11 +52,10 @@ impl<B: Bus, D: DelayNs> Link for Blocking<B, D> {
 }
 
 impl<B, D> Lcd<B, D> {
-    pub(crate) fn new(bus: B, delay: D, state: State) -> Self {
+    pub(super) fn new(bus: B, delay: D, state: State) -> Self {
         let link = Blocking { bus, delay };
         Self {
             driver: Driver { state, link },
-            healing: HealingStep::default(),
         }
     }
 
@@ -174,12 +173,14 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Shows or hides all text, without forgetting it.
     pub fn set_display(&mut self, display: Switch) -> Result<(), Error<B::Error>> {
         self.driver.state.set_display(display);
+        self.driver.state.forget_controls();
         self.run(Settle)
     }
 
     /// Chooses how the cursor looks.
     pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
         self.driver.state.set_cursor_style(style);
+        self.driver.state.forget_controls();
         self.run(Settle)
     }
 
@@ -223,13 +224,16 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         self.run(Command::RawData(byte).job())
     }
 
-    /// Makes the display show `screen`, sending only what differs. Modes, shift and cursor stay.
+    /// Makes the display show `screen`, sending only what differs. Modes and shift stay.
+    ///
+    /// The cursor and the backlight stay too, unless the screen [has](Screen::show_cursor) [them](Screen::set_backlight).
+    /// A cursor is hidden while cells change.
     ///
     /// If anything else has written to the display since this screen was last
     /// drawn, all of it is sent. Fails with [`Error::WrongScreen`] unless the
     /// screen has this display's geometry, ROM and font.
     pub fn draw(&mut self, screen: &mut Screen) -> Result<(), Error<B::Error>> {
-        self.run(Draw::new(&self.driver.state, screen)?)
+        self.run(Draw::new(&self.driver.state, screen, &mut Pass::default())?)
     }
 
     /// Heals the display after noise or a power cut, without a visible clear.
@@ -238,23 +242,35 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// glyphs and text. It blocks for as long as a start does, so to run every few seconds,
     /// [`heal`](Self::heal) is better.
     pub fn restore(&mut self, screen: &mut Screen) -> Result<(), Error<B::Error>> {
-        let draw = Draw::new(&self.driver.state, screen)?;
+        let mut pass = Pass::default();
+        let draw = Draw::new(&self.driver.state, screen, &mut pass)?;
         self.recover()?;
         self.finish(draw)
     }
 
-    /// Does a third of a [`restore`](Self::restore). On pins, no call takes over 15 ms.
+    /// Does a short part of a [`restore`](Self::restore), and says whether that ended a round.
     ///
     /// A write-only driver cannot see a glitch, so a program that runs for long should call this
-    /// about once a second. Any other calls may come between. It does not wait for a module to
-    /// power up: one that has only just got its power back is healed by the next round.
+    /// once a second or more often. Any other calls may come between. **The display is right after
+    /// the first whole round that begins after a fault.**
+    ///
+    /// | Bus | Calls in a round | Longest call |
+    /// |---|--:|--:|
+    /// | pins | 3 | 15 ms |
+    /// | a PCF8574 at 100 kHz | 13 | 20 ms |
+    /// | the same, with all eight glyphs in use | 19 | 20 ms |
+    /// | an ST7032 at 100 kHz | 20 | 20 ms |
+    ///
+    /// On I²C a round spends its first calls waiting for the module to power up, and on an ST7032
+    /// later ones for its booster, so the calls may follow each other at once. On any other bus it is
+    /// three calls, which is too short for that: a module has to be ready when the round begins.
     pub fn heal(&mut self, screen: &mut Screen) -> Result<Healing, Error<B::Error>> {
-        let draw = Draw::new(&self.driver.state, screen)?;
+        let mut pass = Pass::default();
+        let draw = Draw::new(&self.driver.state, screen, &mut pass)?;
         self.driver.link.bus.begin_call();
-        match self.healing.advance(&mut self.driver.state) {
-            Some(job) => self.finish(job).map(|()| Healing::Unfinished),
-            None => self.finish(draw).map(|()| Healing::Finished),
-        }
+        let step = Heal::new(&mut self.driver, draw);
+        let outcome = step.outcome();
+        self.finish(step).map(|()| outcome)
     }
 
     /// Brings the bus back into step, and restores the modes, the shift and the cursor.
@@ -268,31 +284,38 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// For a few milliseconds the display is unshifted, and on a 4-bit bus whose DB3 is grounded
     /// instead of left open, it drives one line only.
     pub fn recover(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Recover::fully(&mut self.driver.state);
-        self.finish(job)
+        self.driver.state.plan_for_power_cut();
+        self.finish(Recover)
     }
 
     /// Initialises the display afresh, as [`Builder::init`](crate::Builder::init) did.
     ///
     /// The backlight, its colour and the contrast stay as they are.
     pub fn reset(&mut self) -> Result<(), Error<B::Error>> {
-        let job = Reset::new(&mut self.driver);
-        self.finish(job)
+        self.plan_start(Mishap::Start);
+        self.finish(Recover)
+    }
+
+    pub(super) fn plan_start(&mut self, mishap: Mishap) {
+        self.driver.plan_start(mishap);
     }
 
     fn run(&mut self, job: impl Job) -> Result<(), Error<B::Error>> {
-        if can_occur::<B::Error>() && self.driver.state.is_out_of_step {
-            self.recover()?;
-        }
         self.driver.link.bus.begin_call();
+        if can_occur::<B::Error>() && self.driver.state.is_recovering() {
+            self.finish(Recover)?;
+        }
         self.finish(job)
     }
 
     fn finish(&mut self, mut job: impl Job) -> Result<(), Error<B::Error>> {
-        job.run(&mut self.driver).map_err(|cause| {
-            self.driver.state.is_out_of_step = true;
-            self.driver.link.bus.explain(cause)
-        })
+        job.run(&mut self.driver).map_err(|cause| self.fail(cause))
+    }
+
+    #[inline(never)] // every job has it
+    fn fail(&mut self, cause: B::Error) -> Error<B::Error> {
+        self.driver.state.fail();
+        self.driver.link.bus.explain(cause)
     }
 }
 

@@ -2,19 +2,20 @@
 
 use embedded_hal::delay::DelayNs;
 
-use crate::bus::Bus;
-use crate::bus::dialect::{self, Dialect, Power};
-use crate::bus::traits::{DisplayConfig, Sealed};
-use crate::bus::wire::Wire;
+use crate::controller::initialise;
 use crate::geometry::Memory;
 use crate::protocol::State;
 use crate::text::Charset;
+use crate::transfer::doubt::can_occur;
+use crate::transfer::script::{Board, Mishap, Setup};
+use crate::transfer::traits::{Bus, DisplayConfig, Wired};
+use crate::transfer::wire::Wire;
 use crate::{Error, Font, Geometry, Lcd, NbLcd, Rom, Switch, Timing};
 
 /// Describes a display; from [`Lcd::builder`]. The default is the usual 16x2 module.
 ///
-/// If a start fails, the bus is dropped. For another try, lend
-/// each pin, or the I²C bus, as `&mut`.
+/// If a start fails, the bus is dropped. For a display that may not be there yet, use
+/// [`init_lazy`](Self::init_lazy).
 #[derive(Debug)]
 #[must_use]
 pub struct Builder<B, D> {
@@ -112,7 +113,7 @@ impl<B, D> Builder<B, D> {
     #[inline(always)] // they are mostly constants, and then nothing is left of this
     fn prepare_state<E>(&mut self) -> Result<State, Error<E>>
     where
-        B: Sealed,
+        B: Wired,
     {
         let (rom, charset) = match self.rom {
             RomChoice::LeftToTheBus => (B::ROM, self.charset.with_rom(B::ROM)),
@@ -156,15 +157,38 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     #[inline(always)] // the settings are mostly constants, so the start-up of one make is left
     pub fn init(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
         let mut state = self.prepare_state()?;
-        let (dialect, setup) = (
-            self.bus.dialect(),
-            state.setup(self.bus.wiring(), Power::MayBeNew),
-        );
+        if can_occur::<B::Error>() {
+            // The recovery is linked in any case.
+            let mut lcd = Lcd::new(self.bus, self.delay, state);
+            return lcd.reset().map(|()| lcd);
+        }
         // The driver is made afterwards, in its place, so that no copy of it is linked.
-        let (geometry, timing) = (state.geometry, state.timing);
-        dialect::initialise(dialect, setup, &mut self.wire(geometry, &timing))?;
-        state.reset();
+        let (geometry, timing, setup) = (state.geometry, state.timing, self.setup(&state));
+        let (board, controller) = (self.bus.board(), self.bus.controller(timing.make));
+        let mut wire = self.wire(geometry, &timing);
+        initialise(board, controller, setup, &mut wire);
+        wire.finish()?;
+        state.note_initialised();
         Ok(Lcd::new(self.bus, self.delay, state))
+    }
+
+    /// As [`init`](Self::init), but the first call that finds the display starts it.
+    ///
+    /// Until then each call fails, mostly with [`Error::NoAnswer`]. So a program that goes on
+    /// calling [`Lcd::draw`] shows its screen once a display is plugged in. Pins cannot tell whether
+    /// one is there; on those it takes [`Lcd::heal`].
+    ///
+    /// # Errors
+    ///
+    /// Only settings that cannot work.
+    pub fn init_lazy(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
+        if !can_occur::<B::Error>() {
+            return self.init();
+        }
+        let state = self.prepare_state()?;
+        let mut lcd = Lcd::new(self.bus, self.delay, state);
+        lcd.plan_start(Mishap::Error);
+        Ok(lcd)
     }
 
     /// Makes the lines idle and sends no instruction, for [`Lcd::raw_command`] on a display as it is.
@@ -176,15 +200,16 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     /// As [`init`](Self::init).
     pub fn attach(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
         let state = self.prepare_state()?;
-        let (dialect, setup) = (
-            self.bus.dialect(),
-            state.setup(self.bus.wiring(), Power::MayBeNew),
-        );
-        dialect.take_over(setup, &mut self.wire(state.geometry, &state.timing))?;
+        let (board, setup) = (self.bus.board(), self.setup(&state));
+        let mut wire = self.wire(state.geometry, &state.timing);
+        board.take_over(setup, &mut wire);
+        wire.finish()?;
         Ok(Lcd::new(self.bus, self.delay, state))
     }
 
     /// As [`init`](Self::init), but the initialisation happens as the display is polled.
+    ///
+    /// One that fails is begun again, as after [`init_lazy`](Self::init_lazy).
     ///
     /// # Errors
     ///
@@ -195,11 +220,15 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     }
 
     fn wire<'a>(&'a mut self, geometry: Geometry, timing: &'a Timing) -> Wire<'a, B, D, Timing> {
-        Wire {
-            to: self.bus.wiring().controllers(geometry),
-            bus: &mut self.bus,
-            delay: &mut self.delay,
-            waits: timing,
+        let to = B::controllers(&geometry);
+        Wire::new(&mut self.bus, &mut self.delay, timing, to)
+    }
+
+    #[inline(always)] // see `init`
+    fn setup(&self, state: &State) -> Setup {
+        Setup {
+            mishap: Mishap::Start,
+            ..state.setup(self.bus.wiring())
         }
     }
 }
@@ -215,6 +244,18 @@ impl<B: crate::bus::AsyncBusWith<D>, D> Builder<B, D> {
         let state = self.prepare_state()?;
         let mut lcd = crate::AsyncLcd::new(self.bus, self.delay, state);
         lcd.reset().await?;
+        Ok(lcd)
+    }
+
+    /// As [`init_lazy`](Self::init_lazy), on an async delay and an async I²C or SPI bus.
+    ///
+    /// # Errors
+    ///
+    /// Only settings that cannot work.
+    pub fn init_lazy_async(mut self) -> Result<crate::AsyncLcd<B, D>, Error<B::Error>> {
+        let state = self.prepare_state()?;
+        let mut lcd = crate::AsyncLcd::new(self.bus, self.delay, state);
+        lcd.plan_start(Mishap::Error);
         Ok(lcd)
     }
 }

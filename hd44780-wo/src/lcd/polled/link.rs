@@ -6,9 +6,9 @@ use embedded_hal::delay::DelayNs;
 use nb::Error::WouldBlock;
 
 use super::wait::Wait;
-use crate::bus::Bus;
-use crate::bus::transfer::Transfer;
 use crate::protocol::{Driver, Job, Link, Sent};
+use crate::transfer::Transfer;
+use crate::transfer::traits::Bus;
 use crate::{Error, Timing};
 
 pub(super) type Polled<B> = nb::Result<(), Error<<B as Bus>::Error>>;
@@ -57,7 +57,7 @@ impl<B: Bus, D: DelayNs> Driver<Polling<B, D>> {
         }
         let progress = job.run(self);
         if let Err(nb::Error::Other(_)) = progress {
-            self.state.is_out_of_step = true;
+            self.state.fail();
         }
         progress
     }

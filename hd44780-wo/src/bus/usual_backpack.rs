@@ -5,8 +5,10 @@ use embedded_hal::i2c::{I2c, SevenBitAddress};
 
 use super::i2c::{Expander, I2cBus};
 use super::pin_map::PinMap;
-use super::traits::{Bus, Sealed, Wiring};
-use super::transfer::{Enables, Run, Transfer};
+use crate::Timing;
+use crate::transfer::script::Board;
+use crate::transfer::traits::{Bus, Wired, Wiring};
+use crate::transfer::{Target, Transfer};
 use crate::wait::Waits;
 
 /// The usual I²C backpack: P0 RS, P1 R/W, P2 E, P3 backlight, P4 to P7 DB4 to DB7.
@@ -29,22 +31,26 @@ impl<I> Pcf8574<I> {
     }
 }
 
-impl<I> Sealed for Pcf8574<I> {
-    type Dialect = <Expander as Sealed>::Dialect;
+impl<I> Wired for Pcf8574<I> {
+    const MAY_HAVE_SECOND_ENABLE: bool = false;
 
-    fn dialect(&self) -> Self::Dialect {
-        self.0.dialect()
+    fn board(&self) -> impl Board + 'static {
+        self.0.board()
+    }
+
+    fn microseconds_a_byte(&self, timing: &Timing) -> Option<u16> {
+        self.0.microseconds_a_byte(timing)
     }
 
     fn wiring(&self) -> Wiring {
-        PinMap::USUAL.wiring()
+        PinMap::USUAL.summary(0xFF).wiring()
     }
 
     fn begin_call(&mut self) {
         self.0.begin_call();
     }
 
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
+    fn doubt(&self) -> Option<(Target, &[u8])> {
         self.0.doubt()
     }
 
@@ -67,13 +73,13 @@ impl<I: I2c> Bus for Pcf8574<I> {
 }
 
 #[cfg(feature = "async")]
-impl<I: embedded_hal_async::i2c::I2c> super::traits::AsyncBus for Pcf8574<I> {
+impl<I: embedded_hal_async::i2c::I2c> crate::transfer::traits::AsyncBus for Pcf8574<I> {
     type Error = I::Error;
 
     fn send_async(
         &mut self,
         transfer: Transfer<'_>,
-        timing: &crate::Timing,
+        timing: &Timing,
         delay: &mut (impl DelayNs + embedded_hal_async::delay::DelayNs),
     ) -> impl Future<Output = Result<(), I::Error>> {
         self.0.send_awaiting(transfer, timing, delay)

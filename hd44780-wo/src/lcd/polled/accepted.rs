@@ -1,13 +1,11 @@
 //! The jobs that a polled driver keeps between calls.
 
-use crate::protocol::{Adjust, CommandJob, DefineGlyph, Driver, Job, Link, Recover, Reset, Sent};
+use crate::protocol::{Adjust, CommandJob, DefineGlyph, Driver, Job, Link, Sent};
 use crate::protocol::{Settle, Typing, Write};
 
 /// The work of the last call that was accepted.
 #[derive(Debug)]
 pub(super) enum Accepted {
-    Reset(Reset),
-    Recover(Recover),
     Settle,
     Adjust(Adjust),
     Command(CommandJob),
@@ -20,8 +18,6 @@ pub(super) enum Accepted {
 impl Job for Accepted {
     fn run<L: Link>(&mut self, lcd: &mut Driver<L>) -> Sent<L> {
         match self {
-            Self::Reset(job) => job.run(lcd),
-            Self::Recover(job) => job.run(lcd),
             Self::Settle => Settle.run(lcd),
             Self::Adjust(job) => job.run(lcd),
             Self::Command(job) => job.run(lcd),

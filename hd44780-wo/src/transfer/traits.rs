@@ -6,17 +6,18 @@ use embedded_hal::delay::DelayNs;
 #[cfg(feature = "async")]
 use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
-use super::dialect::Dialect;
-use super::transfer::{Enables, Run, Transfer};
+use super::script::{BareLines, Board, Controller};
+use super::{Enables, Target, Transfer};
 use crate::settings::{Brightness, Color, Contrast, Font, Width};
+use crate::timing::Make;
 use crate::wait::Waits;
 use crate::{Error, Geometry, Rom, Timing};
 
 /// A bus for [`Lcd`](crate::Lcd) and [`NbLcd`](crate::NbLcd).
 ///
-/// The trait is sealed. For a new kind of bus, implement [`WriteBytes`](super::WriteBytes),
-/// [`WriteLines`](super::WriteLines) or [`DataLines`](super::DataLines).
-pub trait Bus: Sealed {
+/// The trait is sealed. For a new kind of bus, implement [`WriteBytes`](crate::bus::WriteBytes),
+/// [`WriteLines`](crate::bus::WriteLines) or [`DataLines`](crate::bus::DataLines).
+pub trait Bus: Wired {
     /// The error of the pins, or of the I²C bus.
     type Error: Debug;
 
@@ -38,7 +39,7 @@ pub trait Bus: Sealed {
 ///
 /// The trait is sealed, like [`Bus`]. To take any async bus, ask for [`AsyncBusWith`].
 #[cfg(feature = "async")]
-pub trait AsyncBus: Sealed {
+pub trait AsyncBus: Wired {
     /// The error of the pins, or of the I²C bus.
     type Error: Debug;
 
@@ -53,10 +54,10 @@ pub trait AsyncBus: Sealed {
 
 /// A bus that [`AsyncLcd`](crate::AsyncLcd) can drive with the delay `D`. The trait is sealed.
 ///
-/// An [`I2cBus`](crate::I2cBus), an [`Hc595`](super::Hc595) and a [`ByteBus`](super::ByteBus) need
+/// An [`I2cBus`](crate::I2cBus), an [`Hc595`](crate::bus::Hc595) and a [`ByteBus`](crate::bus::ByteBus) need
 /// only an async delay. An [`AsyncBus`] needs one that is blocking too.
 #[cfg(feature = "async")]
-pub trait AsyncBusWith<D>: Sealed {
+pub trait AsyncBusWith<D>: Wired {
     /// The error of the pins, or of the I²C bus.
     type Error: Debug;
 
@@ -90,10 +91,29 @@ pub struct Wiring {
     pub(crate) width: Width,
     pub(crate) second_enable: bool,
     pub(crate) backlight: bool,
-    /// If the wire's own time serves as the wait, the most data bytes in one transfer.
-    pub(crate) stream: Option<u8>,
-    /// Whether it waits after each byte of a run by itself, and cannot fail on the way.
-    pub(crate) takes_any_run: bool,
+    pub(crate) runs: Runs,
+}
+
+/// What a bus can do with data bytes for consecutive addresses.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Runs {
+    OfOneByte,
+    /// It waits after each byte by itself, and cannot fail on the way.
+    OfAnyLength,
+    /// The wire's own time serves as the wait, so an address and this many bytes go in one piece.
+    Streamed {
+        longest: u8,
+    },
+}
+
+impl Runs {
+    pub(crate) const fn longest(self) -> u8 {
+        match self {
+            Self::OfOneByte => 1,
+            Self::OfAnyLength => u8::MAX,
+            Self::Streamed { longest } => longest,
+        }
+    }
 }
 
 impl Wiring {
@@ -103,27 +123,7 @@ impl Wiring {
             width,
             second_enable: false,
             backlight: false,
-            stream: None,
-            takes_any_run: false,
-        }
-    }
-
-    /// The most data bytes in one blocking transfer.
-    pub(crate) const fn longest_run(self) -> u8 {
-        match self.stream {
-            Some(bytes) => bytes,
-            None if self.takes_any_run => u8::MAX,
-            None => 1,
-        }
-    }
-
-    /// All of a display's controllers. With one enable this is a constant, and no code for two is
-    /// linked.
-    pub(crate) const fn controllers(self, geometry: Geometry) -> Enables {
-        if self.second_enable && geometry.has_two_controllers() {
-            Enables::Both
-        } else {
-            Enables::First
+            runs: Runs::OfOneByte,
         }
     }
 }
@@ -154,18 +154,40 @@ pub enum Setting {
     Color(Color),
 }
 
-/// The part of a bus that does no I/O.
-pub trait Sealed {
-    type Dialect: Dialect;
-
+/// What is wired to a bus, and what the bus remembers. Nothing here does I/O.
+///
+/// No other crate can name this trait, which seals those above.
+pub trait Wired {
     /// The waits, unless the user chooses others.
     const TIMING: Timing = Timing::SAFE;
     /// The same for the ROM.
     const ROM: Rom = Rom::A00;
-
-    fn dialect(&self) -> Self::Dialect;
+    /// Without this, no code for a display with two controllers is linked.
+    const MAY_HAVE_SECOND_ENABLE: bool = true;
 
     fn wiring(&self) -> Wiring;
+
+    /// All of a display's controllers. The builder has refused two on a bus with one enable.
+    fn controllers(geometry: &Geometry) -> Enables {
+        match Self::MAY_HAVE_SECOND_ENABLE && geometry.has_two_controllers() {
+            true => Enables::Both,
+            false => Enables::First,
+        }
+    }
+
+    fn board(&self) -> impl Board + 'static {
+        BareLines
+    }
+
+    /// A bus that does not know its controller takes the `make` that the timing profile names.
+    fn controller(&self, make: Make) -> impl Controller + 'static {
+        make
+    }
+
+    /// How long a byte takes when it is sent on its own, if the wire is slower than the controller.
+    fn microseconds_a_byte(&self, _timing: &Timing) -> Option<u16> {
+        None
+    }
 
     /// Called once, before any transfer. It may refuse the display, or correct its addresses.
     fn prepare<E>(&mut self, _display: &mut DisplayConfig) -> Result<(), Error<E>> {
@@ -175,13 +197,13 @@ pub trait Sealed {
     /// Called as a call of the user's begins, however long after the last one.
     fn begin_call(&mut self) {}
 
-    /// Keeps `setting` for the dialect to send. Returns `false` if there is no such thing.
+    /// Keeps `setting` for the board or the controller to send. Returns `false` if there is no such thing.
     fn remember(&mut self, _setting: Setting) -> bool {
         false
     }
 
-    /// The run that broke off, if it may have left half a byte behind.
-    fn doubt(&self) -> Option<(Enables, Run<'_>)> {
+    /// The run that broke off, if there is one.
+    fn doubt(&self) -> Option<(Target, &[u8])> {
         None
     }
 

@@ -1,11 +1,11 @@
-//! The datasheet's table of instructions.
+//! The instructions of the HD44780U's table 6.
 
 use crate::settings::{CursorStyle, Direction, EntryMode, LineMode, Switch, Width};
 
 pub(crate) const CLEAR: u8 = 0x01;
 pub(crate) const HOME: u8 = 0x02;
 
-/// Character codes below this show glyphs. Each glyph starts at CGRAM address `8 * code`.
+/// Character codes below this show glyphs. Each starts at CGRAM address `8 * code` (table 5).
 pub(crate) const GLYPH_CODES: u8 = 8;
 
 pub(crate) const fn entry_mode(mode: EntryMode) -> u8 {

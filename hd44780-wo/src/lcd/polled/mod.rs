@@ -12,9 +12,10 @@ use accepted::Accepted;
 use link::{Polled, Polling};
 use wait::Wait;
 
-use crate::bus::Bus;
-use crate::protocol::{Adjust, Command, DefineGlyph, Driver, Recover, Reset, State, Typing, Write};
+use crate::protocol::{Adjust, Command, DefineGlyph, Driver, Recover, State, Typing, Write};
 use crate::screen::{Draw, Pass};
+use crate::transfer::script::Mishap;
+use crate::transfer::traits::Bus;
 use crate::{Brightness, Color, Contrast, CursorStyle, Direction, EntryMode, Error, Geometry};
 #[cfg(doc)]
 use crate::{Builder, Lcd};
@@ -47,33 +48,39 @@ use crate::{Glyph, Position, Screen, Slot, Switch};
 #[derive(Debug)]
 pub struct NbLcd<B, D> {
     driver: Driver<Polling<B, D>>,
-    recovery: Option<Recover>,
     accepted: Option<Accepted>,
     pass: Pass,
+    is_heal_due: bool,
+    /// Whether a raw instruction may have changed what the driver thinks it knows.
+    has_sent_raw: bool,
 }
 
 impl<B: Bus, D: DelayNs> NbLcd<B, D> {
-    pub(crate) fn new(bus: B, delay: D, state: State) -> Self {
+    pub(super) fn new(bus: B, delay: D, state: State) -> Self {
         let wait = Wait::Over;
         let link = Polling { bus, delay, wait };
         let mut driver = Driver { state, link };
+        driver.plan_start(Mishap::Start);
         Self {
-            accepted: Some(Accepted::Reset(Reset::new(&mut driver))),
-            recovery: None,
-            pass: Pass::default(),
             driver,
+            accepted: None,
+            pass: Pass::default(),
+            is_heal_due: false,
+            has_sent_raw: false,
         }
     }
 
     /// Carries on with the accepted work. `Ok` says that it is done and the controller is ready.
     pub fn poll(&mut self, now: Duration) -> Polled<B> {
-        let progress = self.carry_on(now);
+        let is_busy = self.driver.state.is_recovering() || self.accepted.is_some();
+        if self.is_heal_due && !is_busy && !self.pass.is_redraw {
+            self.is_heal_due = false;
+            self.driver.state.plan_for_power_cut();
+        }
+        let progress = (self.driver.drive(&mut Recover, now))
+            .and_then(|()| self.driver.drive(&mut self.accepted, now));
         if let Err(nb::Error::Other(_)) = progress {
-            self.recovery = None;
-            // A display that never started cannot be recovered, only started again.
-            if let Some(Accepted::Reset(_)) = self.accepted.take() {
-                self.accept_reset();
-            }
+            self.accepted = None;
         }
         progress
     }
@@ -87,18 +94,8 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         if self.pass == Pass::default() {
             self.driver.link.bus.begin_call();
         }
-        loop {
-            let mut draw =
-                Draw::new(&self.driver.state, screen)?.resume(self.pass, &self.driver.state);
-            let is_whole_pass = draw.pass == Pass::default();
-            let progress = self.driver.drive(&mut draw, now);
-            self.pass = draw.pass;
-            progress?;
-            self.pass = Pass::default();
-            if is_whole_pass {
-                return Ok(());
-            }
-        }
+        let mut draw = Draw::new(&self.driver.state, screen, &mut self.pass)?;
+        self.driver.drive(&mut draw, now)
     }
 
     /// See [`Lcd::write_char`].
@@ -163,12 +160,12 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
 
     /// See [`Lcd::set_display`].
     pub fn set_display(&mut self, display: Switch, now: Duration) -> Polled<B> {
-        self.change(now, |state| state.set_display(display))
+        self.change_controls(now, |state| state.set_display(display))
     }
 
     /// See [`Lcd::set_cursor_style`].
     pub fn set_cursor_style(&mut self, style: CursorStyle, now: Duration) -> Polled<B> {
-        self.change(now, |state| state.set_cursor_style(style))
+        self.change_controls(now, |state| state.set_cursor_style(style))
     }
 
     /// See [`Lcd::set_backlight`].
@@ -199,6 +196,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
 
     /// See [`Lcd::raw_command`].
     pub fn raw_command(&mut self, instruction: u8, now: Duration) -> Polled<B> {
+        self.has_sent_raw = true;
         self.command(Command::RawInstruction(instruction), now)
     }
 
@@ -209,23 +207,25 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
 
     /// See [`Lcd::recover`]. The next [`draw`](Self::draw) completes a [`Lcd::restore`].
     pub fn recover(&mut self, now: Duration) -> Polled<B> {
-        self.accept(now, |lcd| {
-            Ok(Accepted::Recover(Recover::fully(&mut lcd.state)))
-        })
+        self.poll(now)?;
+        self.driver.state.plan_for_power_cut();
+        Ok(())
     }
 
-    /// As [`recover`](Self::recover), but like [`Lcd::heal`] it does not wait for a module to power
-    /// up. The next [`draw`](Self::draw) completes it.
-    pub fn heal(&mut self, now: Duration) -> Polled<B> {
-        self.accept(now, |lcd| {
-            Ok(Accepted::Recover(Recover::quickly(&mut lcd.state)))
-        })
+    /// Has the calls to come do a [`recover`](Self::recover), and the next [`draw`](Self::draw) send
+    /// everything. Call it about once a second.
+    ///
+    /// It is always accepted. It waits its turn behind a redraw that is under way, so however often
+    /// it is called, it does not keep the display from catching up.
+    pub fn heal(&mut self, _now: Duration) -> Polled<B> {
+        self.is_heal_due = true;
+        Ok(())
     }
 
     /// See [`Lcd::reset`].
     pub fn reset(&mut self, now: Duration) -> Polled<B> {
         self.poll(now)?;
-        self.accept_reset();
+        self.driver.plan_start(Mishap::Start);
         Ok(())
     }
 
@@ -254,10 +254,6 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         (self.driver.link.bus, self.driver.link.delay)
     }
 
-    fn accept_reset(&mut self) {
-        self.accepted = Some(Accepted::Reset(Reset::new(&mut self.driver)));
-    }
-
     fn command(&mut self, command: Command, now: Duration) -> Polled<B> {
         self.accept(now, |_| Ok(Accepted::Command(command.job())))
     }
@@ -269,22 +265,30 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         })
     }
 
+    /// A loop may set these on each pass, and must not be kept waiting by its own calls.
+    fn change_controls(&mut self, now: Duration, change: impl FnOnce(&mut State)) -> Polled<B> {
+        let has_sent_raw = self.has_sent_raw;
+        self.change(now, |state| {
+            change(state);
+            if has_sent_raw {
+                state.forget_controls();
+            }
+        })
+    }
+
     fn accept(
         &mut self,
         now: Duration,
         plan: impl FnOnce(&mut Driver<Polling<B, D>>) -> Result<Accepted, Error<B::Error>>,
     ) -> Polled<B> {
         self.poll(now)?;
-        self.accepted = Some(plan(&mut self.driver)?);
+        let job = plan(&mut self.driver)?;
+        if matches!(job, Accepted::Typing(_) | Accepted::Byte(_)) {
+            // A draw that was left off would have to begin again, so no heal need wait for it.
+            self.pass = Pass::default();
+        }
+        self.accepted = Some(job);
         self.driver.link.bus.begin_call();
         Ok(())
-    }
-
-    fn carry_on(&mut self, now: Duration) -> Polled<B> {
-        if self.driver.state.is_out_of_step {
-            self.recovery = Some(Recover::fully(&mut self.driver.state));
-        }
-        self.driver.drive(&mut self.recovery, now)?;
-        self.driver.drive(&mut self.accepted, now)
     }
 }

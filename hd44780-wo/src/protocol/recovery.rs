@@ -1,0 +1,235 @@
+//! Getting a display from any state to what the driver remembers of it.
+//!
+//! What a recovery still owes is part of the driver's state. So it outlives a call that fails or is
+//! dropped, and the next call of any kind goes on with it. A start is a recovery that also clears.
+
+use super::driver::{Driver, Job};
+use super::link::{Link, Sent};
+use super::state::{Known, Stamp, State};
+use crate::Direction;
+use crate::controller::{self, opcode};
+use crate::text::Decoder;
+use crate::timing::Pause;
+use crate::transfer::script::{Board, Controller, Mishap, Script};
+use crate::transfer::traits::Wired;
+use crate::transfer::{Act, LONGEST_RUN};
+
+/// How far a recovery has come.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Recovery {
+    pub(crate) stage: Stage,
+    pub(crate) mishap: Mishap,
+    /// The places that the display has been shifted since [`Stage::Home`]. All, if that was not needed.
+    pub(crate) shifted: u8,
+    must_clear: bool,
+}
+
+/// What a recovery does next.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Stage {
+    Board,
+    Controller,
+    Home,
+    Shift,
+    /// The run that broke off, the modes and the cursor.
+    Registers,
+    Done,
+}
+
+impl Recovery {
+    pub(super) const NONE: Self = Self {
+        stage: Stage::Done,
+        mishap: Mishap::None,
+        shifted: u8::MAX,
+        must_clear: false,
+    };
+}
+
+/// The job that sends all that a recovery still owes.
+#[derive(Debug)]
+pub(crate) struct Recover;
+
+impl Job for Recover {
+    fn run<L: Link>(&mut self, driver: &mut Driver<L>) -> Sent<L> {
+        driver.synchronise()?;
+        driver.restore(u8::MAX)
+    }
+}
+
+impl State {
+    /// Begins a recovery anew. It still allows for any mishap that the last one had yet to wait for.
+    pub(crate) fn plan_recovery(&mut self, mishap: Mishap) {
+        self.recovery.stage = Stage::Board;
+        self.recovery.mishap = self.recovery.mishap.max(mishap);
+        self.acts_sent = 0;
+    }
+
+    /// Plans for a module that may have lost its power, and so its memory.
+    pub(crate) fn plan_for_power_cut(&mut self) {
+        self.plan_recovery(Mishap::PowerCut);
+        self.stamp = Stamp::UNKNOWN;
+    }
+
+    /// Plans the second half of a recovery alone, for a caller that has seen to the booster.
+    pub(crate) fn plan_restore(&mut self) {
+        if self.recovery.stage >= Stage::Home {
+            (self.recovery.stage, self.recovery.mishap) = (Stage::Home, Mishap::None);
+            self.acts_sent = 0;
+        }
+    }
+
+    /// Has a script send its last act again.
+    #[cfg(feature = "async")]
+    pub(crate) fn repeat_act(&mut self) {
+        self.acts_sent = self.acts_sent.saturating_sub(1);
+    }
+
+    /// Notes that a job has ended before its time.
+    pub(crate) fn break_off(&mut self, mishap: Mishap) {
+        self.plan_recovery(mishap);
+        // The letter that an accent would join may never have arrived.
+        self.decoder = Decoder::new();
+    }
+
+    /// Notes an error of the bus. The module may have been unplugged.
+    pub(crate) fn fail(&mut self) {
+        self.break_off(Mishap::Error);
+        self.stamp = Stamp::UNKNOWN;
+        self.healing = HealingStep::FIRST;
+    }
+
+    pub(crate) fn is_recovering(&self) -> bool {
+        self.recovery.stage != Stage::Done
+    }
+}
+
+impl<L: Link> Driver<L> {
+    /// Plans a recovery that leaves the display blank, with the default modes.
+    pub(crate) fn plan_start(&mut self, mishap: Mishap) {
+        self.state.reset();
+        self.state.plan_recovery(mishap);
+        self.state.recovery.must_clear = true;
+        self.link.bus_mut().forget_doubt();
+    }
+
+    /// The first half of a recovery: brings the bus into step, and sets the controller up.
+    pub(crate) fn synchronise(&mut self) -> Sent<L> {
+        let (board, controller, setup) = (self.link.bus().board(), self.controller(), self.setup());
+        if self.state.recovery.stage == Stage::Board {
+            self.run_script(|out| board.take_over(setup, out))?;
+            self.state.recovery.mishap = setup.mishap.min(Mishap::BoosterStarting);
+            self.state.recovery.stage = Stage::Controller;
+        }
+        if self.state.recovery.stage == Stage::Controller {
+            self.run_script(|out| controller.synchronise(setup, out))?;
+            self.state.recovery.stage = match setup.mishap {
+                Mishap::None => Stage::Shift,
+                _ => Stage::Home,
+            };
+        }
+        Ok(())
+    }
+
+    /// The second half. It stops early if the display is to be shifted by more than `most` places.
+    pub(crate) fn restore(&mut self, most: u8) -> Sent<L> {
+        if self.state.recovery.stage == Stage::Home {
+            self.go_home()?;
+            self.state.recovery = Recovery {
+                stage: Stage::Shift,
+                shifted: 0,
+                ..Recovery::NONE
+            };
+        }
+        if self.state.recovery.stage == Stage::Shift {
+            let (direction, places) = self.shortest_shift();
+            while self.state.recovery.shifted < places {
+                if self.state.recovery.shifted == most {
+                    return Ok(());
+                }
+                self.state.recovery.shifted += 1;
+                self.instruction(opcode::shift_display(direction), self.controllers())?;
+            }
+            self.state.known = Known::default();
+            self.state.recovery.stage = Stage::Registers;
+        }
+        if self.state.recovery.stage == Stage::Registers {
+            self.mend()?;
+            self.settle()?;
+            self.state.recovery = Recovery::NONE;
+        }
+        Ok(())
+    }
+
+    /// Ends a recovery after its first half, if that was only a precaution.
+    pub(crate) fn skip_rest_of_recovery(&mut self) -> Sent<L> {
+        if self.state.is_recovering() {
+            self.state.recovery = Recovery::NONE;
+            self.state.forget_counters_and_entry();
+        }
+        self.settle_modes()
+    }
+
+    /// Undoes whatever shift the display has. At a start, it is cleared too.
+    fn go_home(&mut self) -> Sent<L> {
+        let Recovery {
+            mishap, must_clear, ..
+        } = self.state.recovery;
+        let booster_10ms = self.controller().booster_10ms();
+        self.run_script(|out| {
+            if mishap == Mishap::BoosterStarting {
+                out.wait_for_supply(booster_10ms);
+            }
+            match must_clear {
+                true => controller::blank(out),
+                false => out.send(Act::Instruction(opcode::HOME), Pause::Clear),
+            }
+        })?;
+        if must_clear {
+            self.state.stamp = Stamp::BLANK;
+        }
+        Ok(())
+    }
+
+    /// The way from an unshifted display to this one.
+    fn shortest_shift(&self) -> (Direction, u8) {
+        let leftwards = self.state.modes.shift;
+        let rightwards = 2 * self.controller().line_length() - leftwards;
+        if leftwards <= rightwards {
+            (Direction::Left, leftwards)
+        } else {
+            (Direction::Right, rightwards)
+        }
+    }
+
+    /// Stores once more the run that broke off. The bus forgets it when it has arrived.
+    fn mend(&mut self) -> Sent<L> {
+        let Some((target, run)) = self.link.bus().doubt() else {
+            return Ok(());
+        };
+        let run: heapless::Vec<u8, LONGEST_RUN> = run.iter().copied().take(LONGEST_RUN).collect();
+        self.prepare_store(target)?;
+        self.send_run(target, &run, Default::default(), Pause::Execution)
+    }
+}
+
+/// How far [`Lcd::heal`](crate::Lcd::heal) has come.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub enum Healing {
+    /// The next call goes on.
+    Unfinished,
+    /// The display has been sent everything. The next call begins anew.
+    Finished,
+}
+
+/// The parts of a round of healing. One that needs a supply first waits for it, a slice in each call.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum HealingStep {
+    Synchronise { slices_waited: u8 },
+    Restore { slices_waited: u8 },
+    Redraw { bytes_sent: u8 },
+}
+
+impl HealingStep {
+    pub(crate) const FIRST: Self = Self::Synchronise { slices_waited: 0 };
+}

@@ -98,10 +98,10 @@ impl<const BYTES: usize> Utf8<[u8; BYTES]> {
 }
 
 impl Flash<Utf8<[u8]>> {
-    /// Hands the text over in pieces of about 30 bytes. Checking them would link a table into RAM.
+    /// Hands the text over in pieces of up to 16 bytes. Checking them would link a table into RAM.
     pub(crate) fn for_each_piece(&self, mut take: impl FnMut(&str)) {
         const LONGEST_CHARACTER: usize = 4;
-        let mut buffer = [core::mem::MaybeUninit::uninit(); 32];
+        let mut buffer = [core::mem::MaybeUninit::uninit(); 16];
         let mut rest = &self.0.0;
         while !rest.is_empty() {
             let mut length = 0;

@@ -46,40 +46,14 @@ impl<const N: usize> ExpanderButtons<N> {
         if self.are_all_set(levels) {
             return Ok(None);
         }
-        for write in self.set_up() {
-            i2c.write(self.address, &write)?;
-        }
+        let [a, b] = self.pins().to_le_bytes();
+        i2c.write(self.address, &[IPOL, 0, 0])?;
+        i2c.write(self.address, &[GPPU, a, b])?;
         let mut found = [[0; 2]; 3];
         for (register, ports) in [GPIO, GPPU, IODIR].into_iter().zip(&mut found) {
             i2c.write_read(self.address, &[register], ports)?;
         }
         Ok(self.key_in(found))
-    }
-
-    /// [`pressed`](Self::pressed), on an async bus.
-    #[cfg(feature = "async")]
-    pub async fn pressed_async<I: embedded_hal_async::i2c::I2c>(
-        &self,
-        i2c: &mut I,
-    ) -> Result<Option<Key>, I::Error> {
-        let mut levels = [0; 2];
-        i2c.write_read(self.address, &[GPIO], &mut levels).await?;
-        if self.are_all_set(levels) {
-            return Ok(None);
-        }
-        for write in self.set_up() {
-            i2c.write(self.address, &write).await?;
-        }
-        let mut found = [[0; 2]; 3];
-        for (register, ports) in [GPIO, GPPU, IODIR].into_iter().zip(&mut found) {
-            i2c.write_read(self.address, &[register], ports).await?;
-        }
-        Ok(self.key_in(found))
-    }
-
-    fn set_up(&self) -> [[u8; 3]; 2] {
-        let [a, b] = self.pins().to_le_bytes();
-        [[IPOL, 0, 0], [GPPU, a, b]]
     }
 
     /// After a brown-out, text for the display can land in any register, and make the pins outputs.

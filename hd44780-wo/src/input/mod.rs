@@ -27,6 +27,7 @@ pub use keypad::{keypad_shield, matrix};
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
+#[repr(u8)] // or each match on an AVR compares the 32 bits of a `char`
 pub enum Key {
     /// The item above, or a higher value.
     Up,

@@ -1,58 +1,15 @@
 //! Laying out a label and its value, and the arrows beside them.
 
+use core::ops::Range;
+
 use super::Text;
+use super::scroll::{Part, Scroll};
 use crate::input::Millis;
 use crate::screen::{Area, Field, Fit, ScreenError};
 use crate::{CursorStyle, Glyph, Position, Screen};
 
 /// A label that would be cut shorter than this takes turns with its value instead.
 const SHORTEST_LABEL: u8 = 4;
-/// The beats that a text stands still before it runs.
-const REST: u8 = 4;
-/// The blank cells that follow a running text, so that its end can be read.
-const RUN_OUT: u8 = 2;
-
-/// How far the texts of the selected item have run. Its label and its value take turns.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(super) struct Scroll {
-    is_values_turn: bool,
-    /// Since the turn began.
-    beats: u8,
-    last_beat: u8,
-}
-
-impl Scroll {
-    pub(super) const LABEL: Self = Self {
-        is_values_turn: false,
-        beats: 0,
-        last_beat: 0,
-    };
-    pub(super) const VALUE: Self = Self {
-        is_values_turn: true,
-        ..Self::LABEL
-    };
-
-    fn offset(self) -> u8 {
-        self.beats.saturating_sub(REST)
-    }
-
-    /// Moves on if a beat has passed. `excess` is the cells that did not fit.
-    fn advance(&mut self, beat: u8, excess: u8) {
-        if core::mem::replace(&mut self.last_beat, beat) == beat {
-            return;
-        }
-        let last_offset = if excess == 0 {
-            0
-        } else {
-            excess.saturating_add(RUN_OUT)
-        };
-        self.beats = self.beats.wrapping_add(1);
-        if self.offset() > last_offset {
-            (self.beats, self.is_values_turn) = (0, !self.is_values_turn);
-        }
-    }
-}
 
 /// Which ways there is more to see, or a value can go.
 #[derive(Clone, Copy)]
@@ -63,16 +20,25 @@ pub(super) struct Arrows {
 
 /// A blank area that a widget fills.
 pub(super) struct Canvas<'a> {
-    pub(super) screen: &'a mut Screen,
-    /// The columns for text. The arrows stand at `right`.
-    pub(super) left: u8,
-    pub(super) right: u8,
-    top: u8,
+    pub(super) field: Field<'a>,
+    /// The area's first column, and its last, where the arrows stand.
+    left: u8,
+    right: u8,
+    /// The cells for text, from the left of the field's window.
+    pub(super) width: u8,
+    pub(super) top: u8,
     /// An area with no columns counts as having no rows.
     pub(super) rows: u8,
     beat: u8,
-    /// Whether a text is running, or waits for its turn.
-    is_moving: bool,
+    /// Where the next [`pair`](Self::pair) goes.
+    label_row: u8,
+    value_row: u8,
+    /// Whether that is the selected one, which alone runs.
+    is_selected: bool,
+    pub(super) scroll: Scroll,
+    /// Of the selected pair: the cells that are hidden of the text whose turn it is, and whether either is cut.
+    excess: u8,
+    pub(super) fit: Fit,
 }
 
 impl<'a> Canvas<'a> {
@@ -82,10 +48,24 @@ impl<'a> Canvas<'a> {
         now: Millis,
     ) -> Result<Self, ScreenError> {
         let (columns, rows) = screen.take_over(area)?;
-        Ok(Self {
-            screen,
+        Ok(Self::on(screen, columns, rows, now))
+    }
+
+    pub(super) fn whole(screen: &'a mut Screen, now: Millis) -> Self {
+        screen.clear();
+        let geometry = screen.geometry();
+        Self::on(screen, 0..geometry.columns(), 0..geometry.rows(), now)
+    }
+
+    fn on(screen: &'a mut Screen, columns: Range<u8>, rows: Range<u8>, now: Millis) -> Self {
+        let mut field = Field::on(screen);
+        field.window.left = columns.start;
+        let right = columns.end.saturating_sub(1);
+        Self {
+            field,
             left: columns.start,
-            right: columns.end.saturating_sub(1),
+            right,
+            width: right.saturating_sub(columns.start),
             top: rows.start,
             rows: if columns.is_empty() {
                 0
@@ -93,141 +73,155 @@ impl<'a> Canvas<'a> {
                 rows.end - rows.start
             },
             beat: now.beat(),
-            is_moving: false,
-        })
-    }
-
-    /// Blanks the whole screen.
-    pub(super) fn whole(screen: &'a mut Screen, now: Millis) -> Self {
-        screen.clear();
-        Self {
-            left: 0,
-            right: screen.geometry().columns() - 1,
-            top: 0,
-            rows: screen.geometry().rows(),
-            beat: now.beat(),
-            is_moving: false,
-            screen,
+            label_row: rows.start,
+            value_row: rows.start,
+            is_selected: true,
+            scroll: Scroll::new(Part::Label),
+            excess: 0,
+            fit: Fit::Whole,
         }
     }
 
-    /// Writes `text` into the first `width` cells of a row, and gives the cells that all of it takes.
-    #[inline(never)] // it has many callers
-    pub(super) fn write(&mut self, row: u8, width: u8, skipped: u8, text: impl Text) -> u8 {
-        let columns = self.left..self.left + width;
-        let mut field = Field::new(self.screen, self.top + row, columns, skipped);
-        text.write_to(&mut field);
-        field.end()
-    }
-
-    /// Whether the last [`pair`](Self::pair) stands still.
-    pub(super) fn fit(&self) -> Fit {
-        if self.is_moving { Fit::Cut } else { Fit::Whole }
-    }
-
-    fn width(&self) -> u8 {
-        self.right.saturating_sub(self.left)
-    }
-
-    pub(super) fn blank(&mut self, row: u8, width: u8) {
-        (self.screen).blank_columns(self.top + row, self.left..self.left + width);
-    }
-
-    pub(super) fn position(&self, column: u8, row: u8) -> Position {
-        Position::new(column, self.top + row)
-    }
-
-    /// Shows `value` at the right of a row, and `label` at the left of that or another.
-    ///
-    /// Returns the cells that are hidden of the one whose turn it is.
-    pub(super) fn pair(
-        &mut self,
-        (label_row, value_row): (u8, u8),
-        label: impl Text,
-        value: impl Text,
-        scroll: Scroll,
-    ) -> u8 {
-        let skipped = if scroll.is_values_turn {
-            scroll.offset()
-        } else {
-            0
-        };
-        let length = self.write(value_row, self.width(), skipped, value);
-        self.label_beside((label_row, value_row), label, length, scroll)
-    }
-
-    /// The part of [`pair`](Self::pair) that is the same for every type of value.
-    #[inline(never)]
-    fn label_beside(
-        &mut self,
-        (row, value_row): (u8, u8),
-        label: impl Text,
-        value_length: u8,
-        scroll: Scroll,
-    ) -> u8 {
-        let width = self.width();
-        if value_length < width {
-            (self.screen).align_right(self.top + value_row, self.left..self.right, value_length);
+    /// Keeps the first column for a list's mark, and puts that into a row.
+    pub(super) fn mark(&mut self, row: u8) {
+        (self.field.screen).put_code(Position::new(self.left, self.top + row), b'>');
+        if self.width > 0 {
+            self.field.window.left += 1;
+            self.width -= 1;
         }
-        let mut room = width;
-        if row == value_row && value_length > 0 {
-            room = width.saturating_sub(value_length).saturating_sub(1);
+    }
+
+    /// Has the next pair stand in a list's row.
+    pub(super) fn aim_at_row(&mut self, row: u8, is_selected: bool) {
+        let row = self.top + row;
+        (self.label_row, self.value_row, self.is_selected) = (row, row, is_selected);
+    }
+
+    /// Has the next pair stand as an editor's: the value below its label, if there is a second row.
+    pub(super) fn aim_at_editor(&mut self) {
+        if self.rows > 1 {
+            self.value_row += 1;
         }
-        let skipped = if scroll.is_values_turn {
-            0
-        } else {
-            scroll.offset()
-        };
-        let length = self.write(row, room, skipped, label);
-        self.is_moving = length > room || value_length > width;
-        let takes_turns = length > room && room < SHORTEST_LABEL && room < width;
-        if scroll.is_values_turn {
-            if takes_turns {
-                self.blank(row, room);
+    }
+
+    /// Shows `label` at the left, and `value` at the right.
+    #[inline(always)] // its parts are shared between the types of value
+    pub(super) fn pair(&mut self, label: impl Text, value: impl Text) {
+        self.begin_value();
+        value.write_to(&mut self.field);
+        self.add_label(label);
+    }
+
+    #[inline(never)] // see `pair`
+    fn begin_value(&mut self) {
+        (self.field.window.row, self.field.window.width) = (self.value_row, self.width);
+        self.begin(Part::Value);
+    }
+
+    #[inline(never)] // see `pair`
+    fn add_label(&mut self, label: impl Text) {
+        self.end_value();
+        loop {
+            self.begin(Part::Label);
+            label.write_to(&mut self.field);
+            if self.end_label() {
+                return;
             }
-            return value_length.saturating_sub(width);
         }
-        if takes_turns {
-            room = width;
-            self.blank(row, room);
-            self.write(row, room, skipped, label);
+    }
+
+    /// Moves the value to the right, and the window to the cells that are left for the label.
+    fn end_value(&mut self) {
+        let length = self.end(Part::Value);
+        self.field.align_right(length);
+        let window = &mut self.field.window;
+        if self.label_row == window.row && length > 0 {
+            window.width = if length < window.width {
+                window.width - length - 1
+            } else {
+                0
+            };
         }
-        length.saturating_sub(room)
+        window.row = self.label_row;
     }
 
-    /// Lets the texts that [`pair`](Self::pair) has shown run on.
-    pub(super) fn advance(&self, scroll: &mut Scroll, excess: u8) {
-        scroll.advance(self.beat, excess);
+    /// Returns `false` if the label is to be written again, over the whole row.
+    fn end_label(&mut self) -> bool {
+        let (length, room) = (self.end(Part::Label), self.field.window.width);
+        if length <= room || room >= SHORTEST_LABEL || room == self.width {
+            return true;
+        }
+        let is_values_turn = self.runs(Part::Value);
+        if !is_values_turn {
+            self.field.window.width = self.width;
+        }
+        self.field.blank();
+        is_values_turn
     }
 
-    /// The row of an editor's value. Its label is in the first.
-    pub(super) fn value_row(&self) -> u8 {
-        u8::from(self.rows > 1)
+    fn runs(&self, part: Part) -> bool {
+        self.is_selected && self.scroll.turn == part
     }
 
-    /// Draw these last, so that the letters of the labels have the first pick of the glyph slots.
-    #[inline(never)] // it has many callers
-    pub(super) fn arrows(&mut self, row: u8, Arrows { up, down }: Arrows) {
+    #[inline(never)] // it has two callers
+    fn begin(&mut self, part: Part) {
+        self.field.window.skipped = if self.runs(part) {
+            self.scroll.offset()
+        } else {
+            0
+        };
+    }
+
+    /// Gives the length of the part.
+    #[inline(never)] // it has two callers
+    fn end(&mut self, part: Part) -> u8 {
+        let length = self.field.end_marking_a_cut();
+        let excess = length.saturating_sub(self.field.window.width);
+        if self.runs(part) {
+            self.excess = excess;
+        }
+        if self.is_selected && excess > 0 {
+            self.fit = Fit::Cut;
+        }
+        length
+    }
+
+    /// Lets the texts of the selected pair run on.
+    pub(super) fn advance(&self, scroll: &mut Scroll) {
+        scroll.advance(self.beat, self.excess);
+    }
+
+    /// In a row of the screen. Draw these last, so that the letters of the labels have the first pick of the glyph slots.
+    #[inline(never)] // it has several callers
+    fn arrows(&mut self, row: u8, Arrows { up, down }: Arrows) {
         let mut glyph = Glyph::default();
-        let dots = glyph.rows_mut();
-        if up {
-            (dots[0], dots[1], dots[2]) = (0b00100, 0b01110, 0b11111);
-        }
+        let (dots, mut stand_in) = (glyph.rows_mut(), b'v');
         if down {
             (dots[4], dots[5], dots[6]) = (0b11111, 0b01110, 0b00100);
         }
-        let stand_in = match (up, down) {
-            (false, false) => return,
-            (true, false) => b'^',
-            (false, true) => b'v',
-            (true, true) => b':',
-        };
-        let position = self.position(self.right, row);
-        self.screen.put_glyph_or(position, &glyph, stand_in);
+        if up {
+            (dots[0], dots[1], dots[2]) = (0b00100, 0b01110, 0b11111);
+            stand_in = if down { b':' } else { b'^' };
+        }
+        if up || down {
+            let position = Position::new(self.right, row);
+            self.field.screen.put_glyph_or(position, &glyph, stand_in);
+        }
     }
 
-    pub(super) fn show_cursor(&mut self, column: u8, row: u8, style: CursorStyle) {
-        // The cell lies in the area, and so on the display.
-        let _ = self.screen.show_cursor(self.position(column, row), style);
+    /// The arrows of a list, in its first row and its last.
+    pub(super) fn lists_arrows(&mut self, mut arrows: Arrows) {
+        if self.rows > 1 {
+            let down = core::mem::take(&mut arrows.down);
+            self.arrows(self.top + self.rows - 1, Arrows { up: false, down });
+        }
+        self.arrows(self.top, arrows);
+    }
+
+    /// The arrows of an editor's value, which blink.
+    pub(super) fn editors_arrows(&mut self, arrows: Arrows) {
+        let position = Position::new(self.right, self.value_row);
+        self.field.screen.put_cursor(position, CursorStyle::Blink);
+        self.arrows(self.value_row, arrows);
     }
 }

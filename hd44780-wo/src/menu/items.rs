@@ -2,10 +2,11 @@
 
 use core::str::FromStr;
 
-use super::canvas::Scroll;
+use super::number_editor::ending;
+use super::scroll::Part;
 use super::state::Editor;
-use super::ui::{Pass, Ui};
-use super::{Label, NumberEditor, Outcome, Scale, Text, TextEditor};
+use super::ui::{Pass, Role, Ui};
+use super::{Integer, Label, Outcome, Scale, Text, TextEditor};
 use crate::flash::{Utf8, in_flash};
 
 in_flash! {
@@ -20,19 +21,20 @@ const NO_VALUE: Option<Label> = None;
 impl Ui<'_> {
     /// Returns `true` once, when the user chooses it.
     pub fn action(&mut self, label: impl Text) -> bool {
-        self.item(label, NO_VALUE)
+        self.item(label, NO_VALUE) == Role::Chosen
     }
 
     /// Leaves this list, as [`Key::Back`](crate::input::Key::Back) does: for users who know no long press.
     pub fn back(&mut self, label: impl Text) {
-        if self.action(label) && !self.menu.ascend() {
-            self.outcome = Outcome::Cancelled;
+        if self.action(label) {
+            self.leave();
         }
     }
 
     /// Opens a list of further items.
     pub fn submenu(&mut self, label: impl Text, items: impl FnOnce(&mut Self)) {
-        if self.open(label, Some(Label(&MORE)), 0) {
+        let role = self.item(label, Some(Label(&MORE)));
+        if self.open(role, 0) {
             items(self);
             self.close();
         }
@@ -47,21 +49,20 @@ impl Ui<'_> {
     #[inline(never)] // one copy serves every toggle
     pub fn toggle(&mut self, label: impl Text, value: &mut bool) -> bool {
         let mark = Label(if *value { &ON } else { &OFF });
-        self.item(label, Some(mark)) && self.change(value, !*value)
+        self.item(label, Some(mark)) == Role::Chosen && self.change(value, !*value)
     }
 
     /// Opens a list of `options`, each a value and its name.
+    #[inline(never)] // one copy serves every choice of a type
     pub fn choice<T: Copy + PartialEq>(
         &mut self,
         label: impl Text,
         value: &mut T,
         options: &[(T, impl Text)],
     ) -> bool {
-        let current = (0..=u8::MAX)
-            .zip(options)
-            .find(|(_, (option, _))| option == value);
-        let name = current.map(|(_, &(_, name))| name);
-        if !self.open(label, name, current.map_or(0, |(index, _)| index)) {
+        let current = options.iter().position(|(option, _)| option == value);
+        let role = self.item(label, current.and_then(|index| Some(options.get(index)?.1)));
+        if !self.open(role, current.unwrap_or(0) as u8) {
             return false;
         }
         let mut has_changed = false;
@@ -75,39 +76,46 @@ impl Ui<'_> {
         has_changed
     }
 
-    /// Opens a [`NumberEditor`]. `scale` is a range such as `0..=60`, or a [`Scale`].
+    /// Opens an editor like [`NumberEditor`](super::NumberEditor). `scale` is a range such as `0..=60`, or a [`Scale`].
     #[inline(always)] // or an AVR keeps a constant scale in RAM
-    pub fn number<T: Copy + PartialEq + Into<i32> + TryFrom<i32>>(
+    pub fn number<T: Integer>(
         &mut self,
         label: impl Text,
         value: &mut T,
         scale: impl Into<Scale<T>>,
     ) -> bool {
-        let mut number = (*value).into();
-        let has_changed = self.edit_number(label, &mut number, &scale.into().widened());
-        // It is as it was, or lies between two values of `T`.
-        *value = T::try_from(number).unwrap_or(*value);
-        has_changed
+        self.edit_number(label, value, &scale.into())
     }
 
-    #[inline(never)] // one copy serves every number
-    fn edit_number(&mut self, label: impl Text, value: &mut i32, scale: &Scale) -> bool {
-        let is_selected = self.is_at_selection();
-        if self.item(label, scale.show(*value)) {
-            self.menu.editor = Editor::Number(NumberEditor::new(*value, scale));
-        }
-        let (true, Editor::Number(editor)) = (is_selected, &mut self.menu.editor) else {
-            return false;
-        };
-        self.has_met_editor = true;
-        match (self.pass, self.key) {
-            (Pass::Draw, _) => editor.draw(&mut self.canvas, label, scale),
-            (Pass::Edit, Some(key)) => {
-                let (outcome, number) = (editor.handle(key, scale), editor.value());
-                return self.conclude(outcome) && self.change(value, number);
+    #[inline(never)] // one copy serves every number of a type
+    fn edit_number<T: Integer>(
+        &mut self,
+        label: impl Text,
+        value: &mut T,
+        scale: &Scale<T>,
+    ) -> bool {
+        let mut shown = *value;
+        match (self.visit(), &mut self.menu.editor) {
+            (Role::Shown, _) => {}
+            (Role::Chosen, editor) => {
+                *editor = Editor::Number(shown.into());
+                self.menu.list.scroll.restart(Part::Value);
+                return false;
             }
-            _ => {}
+            (Role::Edited, Editor::Number(draft)) => {
+                self.has_met_editor = true;
+                let key = self.key.filter(|_| self.pass == Pass::Edit);
+                shown = scale.after(T::narrow(*draft), key);
+                *draft = shown.into();
+                if self.pass != Pass::Draw {
+                    return key.is_some_and(|key| self.conclude(ending(key)))
+                        && self.change(value, shown);
+                }
+                self.canvas.editors_arrows(scale.arrows(shown));
+            }
+            _ => return false,
         }
+        self.canvas.pair(label, scale.show(shown));
         false
     }
 
@@ -121,11 +129,11 @@ impl Ui<'_> {
         value: &mut T,
         characters: impl DoubleEndedIterator<Item = char> + Clone,
     ) -> bool {
-        let is_selected = self.is_at_selection();
-        if self.item(label, value.as_ref()) {
+        let role = self.item(label, value.as_ref());
+        if role == Role::Chosen {
             self.menu.editor = TextEditor::new(value.as_ref()).map_or(Editor::None, Editor::Text);
         }
-        let (true, Editor::Text(editor)) = (is_selected, &mut self.menu.editor) else {
+        let (Role::Edited, Editor::Text(editor)) = (role, &mut self.menu.editor) else {
             return false;
         };
         self.has_met_editor = true;
@@ -153,8 +161,9 @@ impl Ui<'_> {
 
     /// Closes the editor if the edit is over. Returns `true` if it was confirmed.
     fn conclude(&mut self, outcome: Outcome) -> bool {
+        self.menu.list.scroll.restart(Part::Value);
         if let Outcome::Confirmed | Outcome::Cancelled = outcome {
-            (self.menu.editor, self.menu.list.scroll) = (Editor::None, Scroll::VALUE);
+            self.menu.editor = Editor::None;
         }
         outcome == Outcome::Confirmed
     }
@@ -163,7 +172,8 @@ impl Ui<'_> {
     fn change<T: Copy + PartialEq>(&mut self, value: &mut T, new: T) -> bool {
         let has_changed = core::mem::replace(value, new) != new;
         if has_changed {
-            (self.outcome, self.menu.list.scroll) = (Outcome::Changed, Scroll::VALUE);
+            self.outcome = Outcome::Changed;
+            self.menu.list.scroll.restart(Part::Value);
         }
         has_changed
     }

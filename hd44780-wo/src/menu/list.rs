@@ -1,6 +1,7 @@
 //! A list that scrolls.
 
-use super::canvas::{Arrows, Canvas, Scroll};
+use super::canvas::{Arrows, Canvas};
+use super::scroll::{Part, Scroll};
 use super::{Outcome, Text};
 use crate::Screen;
 use crate::input::{Key, Millis};
@@ -26,7 +27,7 @@ impl List {
         Self {
             selected,
             row,
-            scroll: Scroll::LABEL,
+            scroll: Scroll::new(Part::Label),
         }
     }
 
@@ -49,19 +50,29 @@ impl List {
     ///
     /// Enter and Right confirm the selected item, if there is one. Back and Left cancel.
     pub fn handle(&mut self, key: Key, length: usize) -> Outcome {
-        let last = length.saturating_sub(1);
-        self.selected = self.selected.min(last);
-        *self = match key {
+        self.selected = self.selected.min(length.saturating_sub(1));
+        match (key, length - self.selected) {
+            (Key::Enter | Key::Right, 0) | (Key::Down | Key::Clockwise, 0 | 1) => {
+                Outcome::Unchanged
+            }
+            _ => self.steer(key),
+        }
+    }
+
+    /// [`handle`](Self::handle) for a list with no end. Drawing brings the selection back.
+    pub(super) fn steer(&mut self, key: Key) -> Outcome {
+        match key {
             Key::Up | Key::Anticlockwise if self.selected > 0 => {
-                Self::at(self.selected - 1, self.row.saturating_sub(1))
+                (self.selected, self.row) = (self.selected - 1, self.row.saturating_sub(1));
             }
-            Key::Down | Key::Clockwise if self.selected < last => {
-                Self::at(self.selected + 1, self.row.saturating_add(1))
+            Key::Down | Key::Clockwise => {
+                (self.selected, self.row) = (self.selected + 1, self.row.saturating_add(1));
             }
-            Key::Enter | Key::Right if length > 0 => return Outcome::Confirmed,
+            Key::Enter | Key::Right => return Outcome::Confirmed,
             Key::Back | Key::Left => return Outcome::Cancelled,
             _ => return Outcome::Unchanged,
-        };
+        }
+        self.scroll.restart(Part::Label);
         Outcome::Changed
     }
 
@@ -76,79 +87,57 @@ impl List {
         items: impl ExactSizeIterator<Item = (L, V)>,
     ) -> Result<Fit, ScreenError> {
         let mut canvas = Canvas::new(screen, area, now)?;
-        let (length, mut fit) = (items.len(), Fit::Whole);
-        if canvas.rows == 0 {
-            return Ok(fit);
-        }
-        self.begin(&mut canvas, length);
-        for (row, (label, value)) in (0..canvas.rows).zip(items.skip(self.first())) {
-            self.draw_item(&mut canvas, row, label, value);
-            if row == self.row {
-                fit = canvas.fit();
+        if canvas.rows > 0 {
+            let length = items.len();
+            canvas.scroll = self.scroll;
+            let arrows = self.begin(&mut canvas, length);
+            for (row, (label, value)) in (0..canvas.rows).zip(items.skip(self.first())) {
+                canvas.aim_at_row(row, row == self.row);
+                canvas.pair(label, value);
             }
+            canvas.lists_arrows(arrows);
+            canvas.advance(&mut self.scroll);
         }
-        self.finish(&mut canvas, length);
-        Ok(fit)
+        Ok(canvas.fit)
     }
 
-    /// Brings the selection into the list and into sight, and keeps a column for its mark.
-    pub(super) fn begin(&mut self, canvas: &mut Canvas<'_>, length: usize) {
-        let last = length.saturating_sub(1);
-        self.selected = self.selected.min(last);
-        let last_row = usize::from(canvas.rows - 1);
+    /// Brings the selection into the list and into sight, and marks it. Says where there is more.
+    pub(super) fn begin(&mut self, canvas: &mut Canvas<'_>, length: usize) -> Arrows {
+        if length == 0 {
+            *self = Self::new();
+            return Arrows {
+                up: false,
+                down: false,
+            };
+        }
+        if self.selected >= length {
+            self.selected = length - 1;
+        }
+        let (above, below) = (few(self.selected), few(length - 1 - self.selected));
+        let last_row = canvas.rows - 1;
         // No row stays empty while an item is out of sight.
-        let highest = last_row.saturating_sub(last - self.selected);
-        self.row = usize::from(self.row)
-            .max(highest)
+        let row = self
+            .row
+            .max(last_row.saturating_sub(below))
             .min(last_row)
-            .min(self.selected) as u8;
-        canvas.left += 1;
+            .min(above);
+        self.row = row;
+        canvas.mark(row);
+        Arrows {
+            up: above > row,
+            down: below > last_row - row,
+        }
     }
 
     /// The item in the first row.
     pub(super) fn first(&self) -> usize {
         self.selected - usize::from(self.row)
     }
+}
 
-    pub(super) fn draw_item(
-        &mut self,
-        canvas: &mut Canvas<'_>,
-        row: u8,
-        label: impl Text,
-        value: impl Text,
-    ) {
-        let is_selected = row == self.row;
-        let scroll = if is_selected {
-            self.scroll
-        } else {
-            Scroll::LABEL
-        };
-        let excess = canvas.pair((row, row), label, value, scroll);
-        if is_selected {
-            canvas.advance(&mut self.scroll, excess);
-        }
-    }
-
-    /// Draws the arrows and the mark.
-    pub(super) fn finish(&self, canvas: &mut Canvas<'_>, length: usize) {
-        let up = self.first() > 0;
-        let down = length - self.first() > canvas.rows.into();
-        let has_one_row = canvas.rows == 1;
-        if !has_one_row {
-            canvas.arrows(canvas.rows - 1, Arrows { up: false, down });
-        }
-        canvas.arrows(
-            0,
-            Arrows {
-                up,
-                down: down && has_one_row,
-            },
-        );
-        if length > 0 {
-            let position = canvas.position(canvas.left - 1, self.row);
-            canvas.screen.put_code(position, b'>');
-        }
-    }
+/// A count that matters only as far as a display has rows.
+fn few(items: usize) -> u8 {
+    u8::try_from(items).unwrap_or(u8::MAX)
 }
 
 impl Default for List {

@@ -1,8 +1,8 @@
 //! What a menu remembers between two runs.
 
 use super::canvas::Canvas;
-use super::ui::{Pass, Ui};
-use super::{List, NumberEditor, Outcome, TextEditor};
+use super::ui::Ui;
+use super::{List, Outcome, TextEditor};
 use crate::Screen;
 use crate::input::{Key, Millis};
 
@@ -30,7 +30,7 @@ pub struct Menu {
 #[derive(Debug, Clone)]
 pub(super) enum Editor {
     None,
-    Number(NumberEditor),
+    Number(i32),
     Text(TextEditor<TEXT_BYTES>),
 }
 
@@ -54,6 +54,7 @@ impl Menu {
     ///
     /// Gives [`Outcome::Changed`] if a variable has changed, and [`Outcome::Cancelled`] if the user
     /// has left the top list.
+    #[inline(never)] // in a frame that holds a `Screen`, an AVR reaches its variables the long way
     pub fn run(
         &mut self,
         screen: &mut Screen,
@@ -62,17 +63,13 @@ impl Menu {
         mut items: impl FnMut(&mut Ui<'_>),
     ) -> Outcome {
         let mut ui = Ui::new(self, Canvas::whole(screen, now), key);
-        while ui.pass != Pass::Over {
-            items(&mut ui);
-            ui.next_pass();
-        }
+        ui.run(&mut items);
         ui.outcome
     }
 
     /// The open item of a list around the innermost.
     pub(super) fn open_item(&self, level: u8) -> Option<u8> {
-        let item = self.path.get(usize::from(level));
-        item.copied().filter(|_| level < self.depth)
+        self.path.get(usize::from(level)).copied()
     }
 
     /// Opens the selected item as a list, and selects one of that.
@@ -93,7 +90,7 @@ impl Menu {
         };
         self.list = List::at(item.into(), self.path_rows & 0b11);
         self.path_rows >>= 2;
-        self.depth -= 1;
+        (self.depth, self.editor) = (self.depth - 1, Editor::None);
         true
     }
 }

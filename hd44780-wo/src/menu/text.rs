@@ -2,14 +2,26 @@
 
 use core::fmt;
 
+use crate::Screen;
 use crate::flash::{Flash, Utf8};
-use crate::screen::{Field, Number};
+use crate::screen::{Area, Field, Fit, Number, ScreenError};
 
 /// What a menu can show: a [`label!`](crate::label), a `&str`, a [`Number`],
 /// `format_args!(..)`, or an `Option` or a pair of them.
 ///
 /// Only `format_args!` links `core::fmt`. This trait is sealed.
-pub trait Text: Copy + WriteTo {}
+pub trait Text: Copy + WriteTo {
+    /// Replaces `area` with this, in its first row: for the pages around a menu, with the menu's own code.
+    fn render(self, screen: &mut Screen, area: Area) -> Result<Fit, ScreenError> {
+        let mut field = Field::in_first_row(screen, area)?;
+        self.write_to(&mut field);
+        Ok(if field.end_marking_a_cut() > field.window.width {
+            Fit::Cut
+        } else {
+            Fit::Whole
+        })
+    }
+}
 
 impl<T: Copy + WriteTo> Text for T {}
 
@@ -69,15 +81,9 @@ impl<A: WriteTo, B: WriteTo> WriteTo for (A, B) {
 }
 
 impl WriteTo for Number {
+    #[inline(never)] // it has many callers
     fn write_to(self, field: &mut Field<'_>) {
-        write_in_reverse(&mut self.backwards(), field);
-    }
-}
-
-fn write_in_reverse(codes: &mut impl Iterator<Item = u8>, field: &mut Field<'_>) {
-    if let Some(code) = codes.next() {
-        write_in_reverse(codes, field);
-        field.write_ascii(code);
+        self.spell(|code| field.write_ascii(code));
     }
 }
 

@@ -7,7 +7,7 @@ use super::text::WriteTo;
 use super::{Outcome, Text};
 use crate::input::{Key, Millis};
 use crate::screen::{Area, Field, ScreenError};
-use crate::{CursorStyle, Screen};
+use crate::{CursorStyle, Position, Screen};
 
 /// Stands under the cursor where the text ends.
 const END_MARK: &str = "<";
@@ -95,9 +95,9 @@ impl<const BYTES: usize> TextEditor<BYTES> {
     }
 
     pub(super) fn draw(&self, canvas: &mut Canvas<'_>, label: impl Text, mask: Option<char>) {
-        let (row, width) = (canvas.value_row(), canvas.right - canvas.left + 1);
-        if row > 0 {
-            canvas.write(0, width, 0, label);
+        let (row, width) = (canvas.top + u8::from(canvas.rows > 1), canvas.width + 1);
+        if row > canvas.top {
+            write(canvas, canvas.top, 0, label);
         }
         let (mut before, rest) = self.split();
         let before_only = |before| Masked {
@@ -110,16 +110,16 @@ impl<const BYTES: usize> TextEditor<BYTES> {
         while before.chars().nth(width.min(63).into()).is_some() {
             before = split_after(before, 1).1;
         }
-        let cursor = canvas.write(row, width, 0, before_only(before));
+        let cursor = write(canvas, row, 0, before_only(before));
         let skipped = cursor.saturating_sub(width - 1);
         let (under, after) = match split_after(rest, 1) {
             (under, _) if under.is_empty() || self.is_cut => (END_MARK, ""),
             parts => parts,
         };
-        canvas.blank(row, width);
-        canvas.write(
+        canvas.field.blank();
+        write(
+            canvas,
             row,
-            width,
             skipped,
             Masked {
                 under,
@@ -127,7 +127,8 @@ impl<const BYTES: usize> TextEditor<BYTES> {
                 ..before_only(before)
             },
         );
-        canvas.show_cursor(canvas.left + cursor - skipped, row, CursorStyle::Underline);
+        let cell = Position::new(canvas.field.window.left + cursor - skipped, row);
+        canvas.field.screen.put_cursor(cell, CursorStyle::Underline);
     }
 
     fn split(&self) -> (&str, &str) {
@@ -154,6 +155,14 @@ impl<const BYTES: usize> TextEditor<BYTES> {
         self.is_cut = character.is_none();
         Some(())
     }
+}
+
+/// Writes into a whole row, and gives the cells that all of the text takes.
+fn write(canvas: &mut Canvas<'_>, row: u8, skipped: u8, text: impl Text) -> u8 {
+    let window = &mut canvas.field.window;
+    (window.row, window.width, window.skipped) = (row, canvas.width + 1, skipped);
+    text.write_to(&mut canvas.field);
+    canvas.field.end()
 }
 
 /// What follows `current` in the round of `characters` and the end. A stranger is followed by the first.

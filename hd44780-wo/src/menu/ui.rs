@@ -5,16 +5,31 @@ use super::state::Editor;
 use super::{Menu, Outcome, Text};
 use crate::input::Key;
 
+/// The level of the items that follow the open list in a pass, or follow one that was chosen.
+const PAST: u8 = u8::MAX;
+
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pass {
-    /// The selected item has been chosen.
+    /// The selected item is chosen.
     Choose,
     /// The open editor takes the key.
     Edit,
     /// The key may have changed the list, so its length is found before it is laid out.
     Count,
     Draw,
-    Over,
+}
+
+/// What an item has to do in a pass.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    None,
+    /// It is in sight, and the canvas is aimed at its row.
+    Shown,
+    Chosen,
+    /// It is in the place of the item whose editor is open.
+    Edited,
+    /// It is in the place of an item whose list is open.
+    Open,
 }
 
 /// Takes the items of a menu, one call each; from [`Menu::run`].
@@ -26,122 +41,136 @@ pub struct Ui<'a> {
     pub(super) key: Option<Key>,
     pub(super) pass: Pass,
     pub(super) outcome: Outcome,
-    /// How many open lists this pass has entered, and how many items it has met in the last.
+    /// How many lists this pass has entered, and how many items it has met in the last.
     level: u8,
-    items: u8,
-    /// The rest of this pass lies outside the open list.
-    is_past: bool,
-    /// Whether the open editor's item has been met.
+    index: u8,
+    /// The items that it has met in the innermost open list.
+    length: u8,
+    /// Whether it has met an item that the open editor suits.
     pub(super) has_met_editor: bool,
 }
 
 impl<'a> Ui<'a> {
+    #[inline(always)] // so that it is built in its place, with no `memcpy`
     pub(super) fn new(menu: &'a mut Menu, canvas: Canvas<'a>, key: Option<Key>) -> Self {
-        let (mut pass, mut outcome) = (Pass::Count, Outcome::Unchanged);
-        match (key, &menu.editor) {
-            (None, _) => {}
-            // The length is not known yet. Drawing brings the selection back into the list.
-            (Some(key), Editor::None) => match menu.list.handle(key, u8::MAX.into()) {
-                Outcome::Confirmed => pass = Pass::Choose,
-                Outcome::Cancelled if !menu.ascend() => outcome = Outcome::Cancelled,
-                _ => {}
-            },
-            (Some(_), _) => pass = Pass::Edit,
-        }
         Self {
             menu,
             canvas,
             key,
-            pass,
-            outcome,
+            pass: Pass::Edit,
+            outcome: Outcome::Unchanged,
             level: 0,
-            items: 0,
-            is_past: false,
+            index: 0,
+            length: 0,
             has_met_editor: false,
         }
     }
 
-    #[inline(never)] // one copy serves every menu
-    pub(super) fn next_pass(&mut self) {
-        let (menu, length) = (&mut *self.menu, usize::from(self.items));
-        self.pass = match self.pass {
-            Pass::Choose | Pass::Edit => Pass::Count,
-            // The open submenu is gone.
-            Pass::Count if self.level < menu.depth => {
-                menu.ascend();
-                menu.editor = Editor::None;
-                Pass::Count
-            }
-            Pass::Count => {
-                if !self.has_met_editor {
-                    menu.editor = Editor::None;
-                    menu.list.begin(&mut self.canvas, length);
-                }
-                Pass::Draw
-            }
-            Pass::Draw | Pass::Over => {
-                if let Editor::None = menu.editor {
-                    menu.list.finish(&mut self.canvas, length);
-                }
-                Pass::Over
-            }
-        };
-        (self.level, self.items, self.is_past, self.has_met_editor) = (0, 0, false, false);
+    /// Acts on the key, and draws. `items` makes a pass.
+    pub(super) fn run(&mut self, items: &mut impl FnMut(&mut Self)) {
+        if let Some(key) = self.key {
+            self.steer(key);
+            self.make_pass(items);
+        }
+        self.pass = Pass::Count;
+        self.make_pass(items);
+        // An open list that has gone, or has nothing to show, gives way to the one around it.
+        while self.length == 0 && self.menu.ascend() {
+            self.make_pass(items);
+        }
+
+        self.pass = Pass::Draw;
+        self.canvas.scroll = self.menu.list.scroll;
+        if self.has_met_editor {
+            self.canvas.aim_at_editor();
+            self.make_pass(items);
+        } else {
+            self.menu.editor = Editor::None;
+            let arrows = self.menu.list.begin(&mut self.canvas, self.length.into());
+            self.make_pass(items);
+            self.canvas.lists_arrows(arrows);
+        }
+        self.canvas.advance(&mut self.menu.list.scroll);
     }
 
-    /// Whether the item that comes next is the selected one.
+    /// Gives the key to the list, unless an editor is open.
+    fn steer(&mut self, key: Key) {
+        if let Editor::None = self.menu.editor {
+            match self.menu.list.steer(key) {
+                Outcome::Confirmed => self.pass = Pass::Choose,
+                Outcome::Cancelled => self.leave(),
+                _ => {}
+            }
+        }
+    }
+
+    #[inline(never)] // one copy of the items
+    fn make_pass(&mut self, items: &mut impl FnMut(&mut Self)) {
+        (self.level, self.index, self.length, self.has_met_editor) = (0, 0, 0, false);
+        items(self);
+    }
+
+    /// Counts an item.
     #[inline(never)] // it has many callers
-    pub(super) fn is_at_selection(&self) -> bool {
-        self.is_in_open_list() && usize::from(self.items) == self.menu.list.selected
+    pub(super) fn visit(&mut self) -> Role {
+        let (menu, index) = (&*self.menu, self.index);
+        self.index = index.saturating_add(1);
+        if self.level != menu.depth {
+            return if menu.open_item(self.level) == Some(index) {
+                Role::Open
+            } else {
+                Role::None
+            };
+        }
+        self.length = self.index;
+        let is_selected = index == menu.list.selected as u8;
+        match (&menu.editor, self.pass) {
+            (Editor::None, Pass::Choose) if is_selected => {
+                self.level = PAST;
+                Role::Chosen
+            }
+            (Editor::None, Pass::Draw) => {
+                let row = index.wrapping_sub(menu.list.first() as u8);
+                if row >= self.canvas.rows {
+                    return Role::None;
+                }
+                self.canvas.aim_at_row(row, row == menu.list.row);
+                Role::Shown
+            }
+            (Editor::Number(_) | Editor::Text(_), _) if is_selected => Role::Edited,
+            _ => Role::None,
+        }
     }
 
-    fn is_in_open_list(&self) -> bool {
-        !self.is_past && self.level == self.menu.depth && self.items < u8::MAX
-    }
-
-    /// Counts an item, and draws it if it is in sight. Returns `true` if it has been chosen.
+    /// Counts an item, and draws it if it is in sight.
     #[inline(never)] // it has many callers
-    pub(super) fn item(&mut self, label: impl Text, value: impl Text) -> bool {
-        if let Some(row) = self.row_to_draw() {
-            (self.menu.list).draw_item(&mut self.canvas, row, label, value);
+    pub(super) fn item(&mut self, label: impl Text, value: impl Text) -> Role {
+        let role = self.visit();
+        if role == Role::Shown {
+            self.canvas.pair(label, value);
         }
-        self.pass_item()
-    }
-
-    #[inline(never)] // one copy serves every type of item
-    fn row_to_draw(&self) -> Option<u8> {
-        let is_list_shown = self.pass == Pass::Draw && matches!(self.menu.editor, Editor::None);
-        if !is_list_shown || !self.is_in_open_list() {
-            return None;
-        }
-        let row = self.items.checked_sub(self.menu.list.first() as u8)?;
-        (row < self.canvas.rows).then_some(row)
-    }
-
-    #[inline(never)] // one copy serves every type of item
-    fn pass_item(&mut self) -> bool {
-        let is_chosen = self.pass == Pass::Choose && self.is_at_selection();
-        if !self.is_past {
-            self.items = self.items.saturating_add(1);
-        }
-        self.is_past |= is_chosen;
-        is_chosen
+        role
     }
 
     /// An item that holds a list. Returns `true` if that is open: then give its items, and [`close`](Self::close).
     #[inline(never)] // it has many callers
-    pub(super) fn open(&mut self, label: impl Text, value: impl Text, selected: u8) -> bool {
-        let is_open = !self.is_past && self.menu.open_item(self.level) == Some(self.items);
-        if is_open {
-            (self.level, self.items) = (self.level + 1, 0);
-        } else if self.item(label, value) {
-            self.menu.descend(selected);
+    pub(super) fn open(&mut self, role: Role, selected: u8) -> bool {
+        match role {
+            Role::Open => (self.level, self.index) = (self.level + 1, 0),
+            Role::Chosen => self.menu.descend(selected),
+            _ => {}
         }
-        is_open
+        role == Role::Open
     }
 
     pub(super) fn close(&mut self) {
-        self.is_past = true;
+        self.level = PAST;
+    }
+
+    pub(super) fn leave(&mut self) {
+        if !self.menu.ascend() {
+            self.outcome = Outcome::Cancelled;
+        }
     }
 }
 

@@ -33,6 +33,7 @@ mod reading;
 mod slots;
 mod strip;
 mod terminal;
+mod window;
 mod wrap;
 
 use core::fmt;

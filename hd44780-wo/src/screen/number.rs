@@ -4,6 +4,12 @@ use core::fmt;
 
 use super::{Align, Area, Cell, Fit, Screen, ScreenError};
 use crate::Position;
+use crate::flash::in_flash;
+
+in_flash! {
+    static POWERS_OF_TEN: [u32; 10] =
+        [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000, 1_000_000_000];
+}
 
 /// Fills the cells of a number that does not fit, as in a spreadsheet.
 pub(super) const OVERFLOW: Cell = Cell::of(b'#');
@@ -29,44 +35,36 @@ impl Number {
 
     /// How many cells it takes.
     pub(crate) fn width(self) -> usize {
-        self.backwards().count()
+        let mut width = 0;
+        self.spell(|_| width += 1);
+        width
     }
 
-    /// Its characters, from the last to the first.
-    pub(crate) fn backwards(self) -> impl Iterator<Item = u8> {
-        Backwards {
-            rest: self.value.unsigned_abs(),
-            before_point: self.decimals.into(),
-            has_point: self.decimals > 0,
-            has_sign: self.value < 0,
+    /// Gives its characters in turn. It subtracts, since a division is 1,200 bytes of an AVR's flash.
+    pub(crate) fn spell(self, mut take: impl FnMut(u8)) {
+        if self.value < 0 {
+            take(b'-');
         }
-    }
-}
-
-/// What is left to write of a number.
-struct Backwards {
-    rest: u32,
-    /// The digits that come before the point is reached; negative once the units are written.
-    before_point: i16,
-    has_point: bool,
-    has_sign: bool,
-}
-
-impl Iterator for Backwards {
-    type Item = u8;
-
-    #[inline(never)] // one copy of the division is enough
-    fn next(&mut self) -> Option<u8> {
-        if self.before_point == 0 && core::mem::take(&mut self.has_point) {
-            return Some(b'.');
+        let (mut rest, mut has_begun) = (self.value.unsigned_abs(), false);
+        let mut place = self.decimals.max(9);
+        loop {
+            let mut digit = b'0';
+            let power = POWERS_OF_TEN.item(place.into()).unwrap_or(u32::MAX);
+            while rest >= power {
+                (rest, digit) = (rest - power, digit + 1);
+            }
+            has_begun |= digit != b'0' || place == self.decimals;
+            if has_begun {
+                take(digit);
+            }
+            if place == 0 {
+                return;
+            }
+            if place == self.decimals {
+                take(b'.');
+            }
+            place -= 1;
         }
-        if self.before_point < 0 && self.rest == 0 {
-            return core::mem::take(&mut self.has_sign).then_some(b'-');
-        }
-        let digit = (self.rest % 10) as u8;
-        self.rest /= 10;
-        self.before_point -= 1;
-        Some(b'0' + digit)
     }
 }
 
@@ -78,9 +76,9 @@ impl From<i32> for Number {
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let places = (0..self.width()).rev();
-        let mut codes = places.filter_map(|place| self.backwards().nth(place));
-        codes.try_for_each(|code| fmt::Write::write_char(f, code.into()))
+        let mut written = Ok(());
+        self.spell(|code| written = written.and_then(|()| fmt::Write::write_char(f, code.into())));
+        written
     }
 }
 
@@ -113,18 +111,17 @@ impl Screen {
         let Some(row) = cells.rows.next() else {
             return Ok(Fit::Cut);
         };
-        let spare = cells.columns.len().checked_sub(number.width());
-        if let Some(spare) = spare {
-            cells.columns.end -= spare as u8 - align.indent(spare as u8);
-        }
-        let mut codes = number.backwards();
-        for column in cells.columns.rev() {
-            let cell = match spare {
-                Some(_) => codes.next().map_or(Cell::BLANK, Cell::of),
-                None => OVERFLOW,
-            };
-            self.replace(Position { column, row }, cell);
-        }
-        Ok(spare.map_or(Fit::Cut, |_| Fit::Whole))
+        let Some(spare) = cells.columns.len().checked_sub(number.width()) else {
+            for column in cells.columns {
+                self.replace(Position { column, row }, OVERFLOW);
+            }
+            return Ok(Fit::Cut);
+        };
+        let mut column = cells.columns.start + align.indent(spare as u8);
+        number.spell(|code| {
+            self.replace(Position { column, row }, Cell::of(code));
+            column += 1;
+        });
+        Ok(Fit::Whole)
     }
 }

@@ -5,13 +5,15 @@ use core::fmt::{self, Display, Write};
 use super::cursor::Cursor;
 use super::pen::Pen;
 use super::strip::Strip;
+use super::window::Window;
 use super::{Cell, Screen, ScreenError};
 use crate::Position;
 use crate::text::{Symbol, first_point};
 
-/// Either pen. A `dyn Pen` would put its table of methods into an AVR's RAM.
+/// Any pen. A `dyn Pen` would put its table of methods into an AVR's RAM.
 pub(super) enum AnyPen<'a> {
     Cursor,
+    Window(&'a mut Window),
     Strip(&'a mut Strip),
 }
 
@@ -19,6 +21,7 @@ macro_rules! forward {
     ($pen:ident.$($call:tt)*) => {
         match $pen {
             AnyPen::Cursor => Cursor.$($call)*,
+            AnyPen::Window(window) => window.$($call)*,
             AnyPen::Strip(strip) => strip.$($call)*,
         }
     };
@@ -57,6 +60,12 @@ impl From<&mut Cursor> for AnyPen<'_> {
     }
 }
 
+impl<'a> From<&'a mut Window> for AnyPen<'a> {
+    fn from(window: &'a mut Window) -> Self {
+        Self::Window(window)
+    }
+}
+
 impl<'a> From<&'a mut Strip> for AnyPen<'a> {
     fn from(strip: &'a mut Strip) -> Self {
         Self::Strip(strip)
@@ -64,12 +73,17 @@ impl<'a> From<&'a mut Strip> for AnyPen<'a> {
 }
 
 impl Screen {
-    pub(super) fn print<'a, P: Pen>(&mut self, pen: &'a mut P, text: &str)
+    pub(super) fn print<'a, P>(&mut self, pen: &'a mut P, text: &str)
     where
         &'a mut P: Into<AnyPen<'a>>,
     {
+        self.print_with(pen.into(), text);
+    }
+
+    /// One copy serves all pens. The compiler drops the code of those that a program never uses.
+    fn print_with(&mut self, mut pen: AnyPen<'_>, text: &str) {
         if let Some(print_with_glyphs) = self.print_with_glyphs {
-            return print_with_glyphs(self, pen.into(), text);
+            return print_with_glyphs(self, pen, text);
         }
         let plain = self.rom.plain_ascii();
         let mut read = 0;

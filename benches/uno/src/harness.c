@@ -4,7 +4,8 @@
 // pins, bit N is the Uno's pin DN.
 //
 //   pins CYCLE OUTPUTS LEVELS   a direction or a level has changed
-//   read CYCLE                  the firmware reads port B; answer with a line of the wires' levels
+//   read CYCLE PORT             the firmware reads port B (0) or D (1); answer with the wires' levels
+//   analog CYCLE                the firmware converts a voltage; answer with A0's millivolts
 //   address CYCLE ADDRESS PERIOD
 //   data CYCLE BYTE PERIOD      a byte on I²C is over; answer 1 to acknowledge it, or 0
 //   stack CYCLE ADDRESS         the stack pointer is lower than ever
@@ -19,6 +20,7 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include <avr_adc.h>
 #include <avr_ioport.h>
 #include <parts/hd44780.h>
 #include <sim_avr.h>
@@ -56,6 +58,16 @@ static uint8_t read_port_b(avr_t *unused, avr_io_addr_t address, void *nothing) 
     return ask("read", 0, 0) >> 8;
 }
 
+static uint8_t read_port_d(avr_t *unused, avr_io_addr_t address, void *nothing) {
+    return ask("read", 1, 0);
+}
+
+static avr_irq_t *converter(int line) { return avr_io_getirq(avr, AVR_IOCTL_ADC_GETIRQ, line); }
+
+static void sample_a0(avr_irq_t *unused, uint32_t source, void *nothing) {
+    avr_raise_irq(converter(ADC_IRQ_ADC0), ask("analog", 0, 0));
+}
+
 static void wire_display(char port, int bit, int line) {
     avr_connect_irq(avr_io_getirq(avr, AVR_IOCTL_IOPORT_GETIRQ(port), bit), display.irq + line);
 }
@@ -67,8 +79,11 @@ static void build_board(const char *path) {
     avr = avr_make_mcu_by_name("atmega328p");
     avr_init(avr);
     firmware.frequency = 16000000;
+    firmware.vcc = firmware.avcc = 5000;
     avr_load_firmware(avr, &firmware);
     avr->io[AVR_DATA_TO_IO(PINB)].r.c = read_port_b;
+    avr->io[AVR_DATA_TO_IO(PIND)].r.c = read_port_d;
+    avr_irq_register_notify(converter(ADC_IRQ_OUT_TRIGGER), sample_a0, NULL);
     replace_twi();
 
     hd44780_init(avr, &display, 16, 2);

@@ -2,6 +2,7 @@
 //! processor's own cycles.
 
 mod backpack;
+mod controls;
 mod firmware;
 mod simavr;
 mod uno;

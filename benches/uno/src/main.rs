@@ -2,8 +2,10 @@
 //!
 //! Prints the whole table, and then fails if one of our programs shows wrong text, breaks a rule of
 //! the slowest chip, or passes a limit. With `-- --profile` it also says where the time goes.
-//! After `--`, a name such as `text` or `backpack` chooses the programs whose names start with it.
+//! After `--`, a name such as `text` or `backpack` chooses the programs whose names start with it, and
+//! `menus` their table.
 
+mod menus;
 mod programs;
 
 use std::collections::BTreeMap;
@@ -14,6 +16,8 @@ use hd44780_wo::sim::{Module, Panel};
 use uno_simulator::{Firmware, Project, STACK_MARGIN, Uno, with_backpack};
 
 use programs::{PROGRAMS, Program, TIMED_ROW, Wiring};
+
+const MENUS: &str = "menus";
 
 /// One program, after its run.
 struct Measurement {
@@ -130,8 +134,8 @@ fn choose(names: &[String]) -> Result<Vec<&'static Program>> {
     let known: Vec<_> = PROGRAMS.iter().map(|it| it.name).collect();
     for name in names {
         ensure!(
-            known.iter().any(|it| it.starts_with(name)),
-            "{name:?} is not --profile, and starts none of {known:?}"
+            name == MENUS || known.iter().any(|it| it.starts_with(name)),
+            "{name:?} is not --profile or {MENUS}, and starts none of {known:?}"
         );
     }
     let is_chosen =
@@ -165,6 +169,9 @@ fn main() -> Result<()> {
     }
 
     let mut faults = Vec::new();
+    if names.is_empty() || names.iter().any(|it| it == MENUS) {
+        faults = menus::measure()?;
+    }
     for each in &measurements {
         let name = each.program.name;
         faults.extend(each.faults().iter().map(|it| format!("`{name}`: {it}")));

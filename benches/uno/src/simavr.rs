@@ -16,7 +16,9 @@ pub(crate) fn duration_of(cycles: u64) -> Duration {
 /// In a set of pins, bit N is the Uno's pin DN.
 pub(crate) enum Event {
     Pins { outputs: u16, levels: u16 },
-    Read,
+    ReadPortB,
+    ReadPortD,
+    Analog,
     Address { address: u8, period: Duration },
     Data { byte: u8, period: Duration },
     Stack { pointer: u16 },
@@ -62,7 +64,9 @@ impl Simavr {
                 outputs: first.parse()?,
                 levels: second.parse()?,
             },
-            "read" => Event::Read,
+            "read" if first == "0" => Event::ReadPortB,
+            "read" => Event::ReadPortD,
+            "analog" => Event::Analog,
             "address" => Event::Address {
                 address: first.parse()?,
                 period: duration_of(second.parse()?),
@@ -88,7 +92,7 @@ impl Simavr {
         Ok((duration_of(cycle.parse()?), event))
     }
 
-    /// Answers [`Event::Read`] with the set of wires that are high, or a byte on I²C with 1 or 0.
+    /// Answers a read with the set of wires that are high, A0 with millivolts, or a byte on I²C with 1 or 0.
     pub(crate) fn answer(&mut self, answer: u16) -> Result<()> {
         Ok(self.answers.write_all(format!("{answer}\n").as_bytes())?)
     }

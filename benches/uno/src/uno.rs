@@ -7,6 +7,7 @@ use ds1620_3wire::sim::{self as sensor, Chip};
 use embedded_hal::digital::PinState::{self, High, Low};
 use hd44780_wo::sim::{self as display, Module};
 
+use crate::controls::Controls;
 use crate::simavr::{Event, Simavr, duration_of};
 use crate::{Firmware, backpack};
 
@@ -29,7 +30,7 @@ pub struct Uno {
     /// On the pins, or on I²C if it is [`with_backpack`](crate::with_backpack).
     pub lcd: Module,
     pub sensor: Chip,
-    /// The time since the reset.
+    /// The time since the first reset.
     pub now: Duration,
     /// How long D13 has been high.
     pub stopwatch: Duration,
@@ -37,7 +38,9 @@ pub struct Uno {
     pub profile: Vec<(u32, Duration)>,
     /// The most bytes that the stack has held.
     pub stack: u32,
+    pub(crate) controls: Controls,
     simavr: Simavr,
+    reset_at: Duration,
     static_ram: u32,
     /// The display memory of simavr's own HD44780.
     witness: [u8; 128],
@@ -59,6 +62,8 @@ impl Uno {
             profile: Vec::new(),
             stack: 0,
             simavr: Simavr::start(&firmware.path, limit)?,
+            controls: Controls::new(),
+            reset_at: Duration::ZERO,
             static_ram: firmware.static_ram,
             witness: [0; 128],
             outputs: 0,
@@ -66,6 +71,19 @@ impl Uno {
             called: 0,
             has_halted: false,
         })
+    }
+
+    /// Cuts the power of the whole board for a second. Then `firmware` may run for `limit`.
+    pub fn cut_power(&mut self, firmware: &Firmware, limit: Duration) -> Result<()> {
+        self.sensor.power_off(self.now);
+        self.lcd.power_off();
+        (self.outputs, self.levels, self.witness) = (0, 0, [0; 128]);
+        self.drive_chips();
+        self.now += Duration::from_secs(1);
+        self.sensor.power_on(self.now);
+        self.lcd.power_on(self.now);
+        (self.simavr, self.reset_at) = (Simavr::start(&firmware.path, limit)?, self.now);
+        Ok(())
     }
 
     /// Runs until `is_done`, which is asked after each event.
@@ -93,7 +111,8 @@ impl Uno {
     }
 
     fn step(&mut self) -> Result<()> {
-        let (now, event) = self.simavr.next_event()?;
+        let (since_reset, event) = self.simavr.next_event()?;
+        let now = self.reset_at + since_reset;
         if self.level(STOPWATCH, Low) == High {
             self.stopwatch += now - self.now;
         }
@@ -101,12 +120,14 @@ impl Uno {
         match event {
             Event::Pins { outputs, levels } => {
                 (self.outputs, self.levels) = (outputs, levels);
-                if self.lcd.expander().is_none() {
-                    self.drive_display();
-                }
-                self.drive_sensor();
+                self.drive_chips();
             }
-            Event::Read => {
+            // Only what is driven or pulled up is high.
+            Event::ReadPortD => self
+                .simavr
+                .answer(self.levels & !self.controls.grounded(now))?,
+            Event::Analog => self.simavr.answer(self.controls.a0_millivolts(now))?,
+            Event::ReadPortB => {
                 let is_pulled_low = self.sensor.sample_dq(now) == Some(Low);
                 let is_high = !is_pulled_low && self.level(DQ, High) == High;
                 let others = self.outputs & self.levels & !(1 << DQ);
@@ -134,6 +155,13 @@ impl Uno {
         } else {
             at_rest
         }
+    }
+
+    fn drive_chips(&mut self) {
+        if self.lcd.expander().is_none() {
+            self.drive_display();
+        }
+        self.drive_sensor();
     }
 
     fn drive_display(&mut self) {

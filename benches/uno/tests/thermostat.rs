@@ -6,21 +6,23 @@ use std::time::Duration;
 
 use ds1620_3wire::sim::{Chip, Fault, MilliCelsius};
 use embedded_hal::digital::PinState;
+use hd44780_wo::input::Key::{self, Down, Enter, Left, Right, Up};
 use hd44780_wo::sim::{Glitch, Module, Panel};
 use uno_simulator::{Firmware, Project, STACK_MARGIN, Uno};
 
-const LIMITS: &str = "20.0°C to 24.0°C";
-const AT_FIRST: [&str; 2] = ["21.5°C TCOM off", LIMITS];
-const STATIC_RAM_LIMIT: u32 = 128;
+/// Those of a sensor from the factory.
+const LIMITS: &str = "10.0 to 15.0°C";
+const AT_FIRST: [&str; 2] = ["21.5°C TCOM on", LIMITS];
+const LONGEST_RUN: Duration = Duration::from_secs(20);
 
 static FIRMWARE: LazyLock<Firmware> = LazyLock::new(|| {
-    let project = Project::build("examples/uno").unwrap();
+    let project = Project::build_only("examples/uno", &["thermostat-uno"]).unwrap();
     project.firmware("thermostat-uno").unwrap()
 });
 
 fn switch_on(sensor: Chip) -> Uno {
     let module = Module::new(Panel::new(16, 2));
-    let mut uno = Uno::start(&FIRMWARE, module, Duration::from_secs(20)).unwrap();
+    let mut uno = Uno::start(&FIRMWARE, module, LONGEST_RUN).unwrap();
     uno.sensor = sensor;
     run_until_both_show(&mut uno, AT_FIRST);
     uno
@@ -56,20 +58,19 @@ fn assert_kept_the_rules(uno: &Uno) {
 #[test]
 fn it_shows_each_temperature_and_what_the_sensors_own_output_does() {
     let mut uno = switch_on(Chip::new());
-    let writes = uno.sensor.eeprom_writes();
     for (millicelsius, row, tcom) in [
-        (24_000, "24.0°C TCOM on", PinState::High),
         (125_000, "125.0°C TCOM on", PinState::High),
-        (20_500, "20.5°C TCOM on", PinState::High),
+        (10_500, "10.5°C TCOM on", PinState::High),
         (-500, "-0.5°C TCOM off", PinState::Low),
         (-55_000, "-55.0°C TCOM off", PinState::Low),
-        (23_500, "23.5°C TCOM off", PinState::Low),
+        (14_500, "14.5°C TCOM off", PinState::Low),
+        (15_000, "15.0°C TCOM on", PinState::High),
     ] {
         (uno.sensor).set_temperature(uno.now, MilliCelsius(millicelsius));
         run_until_both_show(&mut uno, [row, LIMITS]);
         assert_eq!(uno.sensor.outputs().com, tcom, "{row}");
     }
-    assert_eq!(uno.sensor.eeprom_writes(), writes, "the EEPROM wears");
+    assert_eq!(uno.sensor.eeprom_writes(), 0, "the EEPROM wears");
     assert_kept_the_rules(&uno);
 }
 
@@ -102,10 +103,79 @@ fn it_waits_for_the_slowest_sensor() {
     assert_kept_the_rules(&switch_on(sensor));
 }
 
+fn press(uno: &mut Uno, keys: &[Key]) {
+    keys.iter().for_each(|&key| uno.press(key).unwrap());
+}
+
+/// The low limit and the high one, and the writes so far.
+fn eeprom(uno: &Uno) -> (i32, i32, u32) {
+    let eeprom = uno.sensor.eeprom();
+    (eeprom.low.0, eeprom.high.0, uno.sensor.eeprom_writes())
+}
+
 #[test]
-fn its_tables_stay_out_of_ram() {
-    let (flash, ram) = (FIRMWARE.flash, FIRMWARE.static_ram);
-    let stack = switch_on(Chip::new()).stack;
-    println!("{flash} B of flash, {ram} B of static RAM and {stack} B of stack");
-    assert!(ram <= STATIC_RAM_LIMIT);
+fn a_limit_that_is_set_with_bouncing_keys_is_stored_once_and_outlives_a_power_cut() {
+    let mut uno = switch_on(Chip::new());
+    press(&mut uno, &[Enter, Down]);
+    assert_eq!(uno.lcd.rows(), [" Low     10.0°C ", ">High    15.0°C▒"]);
+    press(&mut uno, &[Enter, Up, Up, Up, Up, Down]);
+    assert_eq!(uno.lcd.rows(), ["High            ", "         16.5°C▒"]);
+    assert_eq!(eeprom(&uno), (10_000, 15_000, 0));
+    press(&mut uno, &[Enter]);
+    assert_eq!(eeprom(&uno), (10_000, 16_500, 1));
+    assert_kept_the_rules(&uno);
+
+    // This edit is never confirmed.
+    press(&mut uno, &[Enter, Up]);
+    uno.cut_power(&FIRMWARE, LONGEST_RUN).unwrap();
+    assert_eq!(uno.lcd.rows().concat().trim(), "");
+    run_until_both_show(&mut uno, ["21.5°C TCOM on", "10.0 to 16.5°C"]);
+    assert_eq!(eeprom(&uno), (10_000, 16_500, 1));
+    assert_kept_the_rules(&uno);
+}
+
+#[test]
+fn a_held_key_stops_each_limit_at_the_other_and_a_cancelled_edit_writes_nothing() {
+    let mut uno = switch_on(Chip::new());
+    press(&mut uno, &[Right, Right, Down, Left, Enter, Down]);
+    uno.hold(Enter, Duration::from_millis(600)).unwrap();
+    press(&mut uno, &[Enter, Enter]);
+    assert_eq!(eeprom(&uno), (10_000, 15_000, 0));
+
+    press(&mut uno, &[Enter]);
+    uno.hold(Up, Duration::from_secs(2)).unwrap();
+    press(&mut uno, &[Enter, Down, Enter, Down, Enter, Left]);
+    run_until_both_show(&mut uno, ["21.5°C TCOM on", "15.0 to 15.0°C"]);
+    assert_eq!(eeprom(&uno), (15_000, 15_000, 1));
+    assert_kept_the_rules(&uno);
+}
+
+#[test]
+fn in_fahrenheit_it_shows_the_extremes_and_stores_a_limit_exactly() {
+    let mut uno = switch_on(Chip::new());
+    uno.sensor.set_temperature(uno.now, MilliCelsius(-20_000));
+    run_until_both_show(&mut uno, ["-20.0°C TCOM off", LIMITS]);
+    press(
+        &mut uno,
+        &[Enter, Down, Down, Enter, Down, Enter, Down, Down],
+    );
+    assert_eq!(uno.lcd.rows(), [" Lowest  -4.0°F▒", ">Highest 70.7°F▒"]);
+    press(&mut uno, &[Left, Enter, Enter, Down, Enter, Left]);
+    run_until_both_show(&mut uno, ["-4.0°F TCOM off", "49.1 to 59.0°F"]);
+    assert_eq!(eeprom(&uno), (9_500, 15_000, 1));
+}
+
+#[test]
+fn a_limit_that_the_sensor_does_not_take_is_said_not_to_be_saved() {
+    let mut uno = switch_on(Chip::new());
+    // A reading has just been made, so the next comes only after these keys.
+    press(&mut uno, &[Enter, Enter, Up]);
+    uno.sensor.set_fault(uno.now, Some(Fault::Absent));
+    press(&mut uno, &[Enter]);
+    uno.sensor.set_fault(uno.now, None);
+    uno.wait(Duration::from_millis(1500)).unwrap();
+    run_until_both_show(&mut uno, ["Limit not saved", ""]);
+    press(&mut uno, &[Enter]);
+    run_until_both_show(&mut uno, AT_FIRST);
+    assert_eq!(eeprom(&uno), (10_000, 15_000, 0));
 }

@@ -3,6 +3,8 @@
 #![no_std]
 #![no_main]
 
+mod face;
+mod settings;
 mod thermostat;
 
 use ds1620_3wire::Ds1620;
@@ -24,8 +26,9 @@ fn main(pins: Pins) -> ! {
     let (rst, clk) = (pins.d2.into_output(), pins.d3.into_output_high());
     let sensor = Ds1620::new(rst, clk, pins.d12.into_opendrain_high(), Delay::new());
 
+    let (mut a0, mut clock) = (pins.a0, pins.timer1.into_clock());
     if let (Ok(lcd), Ok(sensor)) = (lcd, sensor) {
-        thermostat::run(lcd, sensor);
+        thermostat::run(lcd, sensor, || a0.analog_read(), || clock.millis() as u16);
     }
     uno_board::halt()
 }

@@ -5,6 +5,7 @@
 #![no_std]
 
 pub mod backpack;
+pub mod menu;
 
 use embedded_hal::digital::OutputPin;
 use uno_board::{Delay, Output, Pins};

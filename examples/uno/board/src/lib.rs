@@ -1,4 +1,4 @@
-//! An Arduino Uno's digital pins, I²C and a delay, in place of `arduino-hal`, which only git can fetch.
+//! An Arduino Uno's pins, I²C, timers and a delay, in place of `arduino-hal`, which only git can fetch.
 //!
 //! The names are `arduino-hal`'s, and so are the costs: a pin changes in one instruction, and the
 //! delay divides and rounds as its delay does. For a project of your own, take `arduino-hal`.
@@ -6,13 +6,18 @@
 #![no_std]
 #![feature(asm_experimental_arch)]
 
+mod analog;
 mod delay;
 mod i2c;
 mod pin;
+mod register;
+mod timer;
 
+pub use analog::Analog;
 pub use delay::Delay;
 pub use i2c::{I2c, I2cError, Twi};
-pub use pin::{Input, OpenDrain, Output, Pins};
+pub use pin::{Input, OpenDrain, Output, Pins, PullUp};
+pub use timer::{Clock, Shared, Timer0, Timer1};
 
 /// Makes `$program`, a `fn(Pins) -> !`, the firmware's entry point.
 #[macro_export]

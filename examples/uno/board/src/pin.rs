@@ -4,7 +4,7 @@ use core::convert::Infallible;
 
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
 
-use crate::Twi;
+use crate::{Analog, Timer0, Timer1, Twi};
 
 /// A port's three registers, in the order of their addresses.
 #[derive(Clone, Copy)]
@@ -77,6 +77,9 @@ pub struct Pins {
     pub d13: Input<13>,
     /// A4 and A5, for [`I2c`](crate::I2c).
     pub twi: Twi,
+    pub a0: Analog,
+    pub timer0: Timer0,
+    pub timer1: Timer1,
 }
 
 impl Pins {
@@ -97,6 +100,9 @@ impl Pins {
             d12: Input(()),
             d13: Input(()),
             twi: Twi(()),
+            a0: Analog(()),
+            timer0: Timer0(()),
+            timer1: Timer1(()),
         }
     }
 }
@@ -120,9 +126,33 @@ impl<const PIN: u8> Input<PIN> {
         Output(())
     }
 
+    /// Pulls the pin up, for a contact to ground.
+    pub fn into_pull_up_input(self) -> PullUp<PIN> {
+        Register::Drive.set(PIN);
+        PullUp(())
+    }
+
     /// Makes the pin an open drain, released at first. It needs a pull-up resistor.
     pub fn into_opendrain_high(self) -> OpenDrain<PIN> {
         OpenDrain(())
+    }
+}
+
+/// An input that is high unless something pulls it low.
+#[derive(Debug)]
+pub struct PullUp<const PIN: u8>(());
+
+impl<const PIN: u8> ErrorType for PullUp<PIN> {
+    type Error = Infallible;
+}
+
+impl<const PIN: u8> InputPin for PullUp<PIN> {
+    fn is_high(&mut self) -> Result<bool, Infallible> {
+        Ok(Register::Wire.is_set(PIN))
+    }
+
+    fn is_low(&mut self) -> Result<bool, Infallible> {
+        Ok(!Register::Wire.is_set(PIN))
     }
 }
 

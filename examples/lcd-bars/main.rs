@@ -87,7 +87,7 @@ fn run(args: Args) -> Result<()> {
                 }
                 break;
             }
-            Event::Key(_) => {}
+            Event::Key(_) | Event::FunctionKey(_) => {}
         }
     }
     levels.paint(display.canvas(), args.max)?;

@@ -110,7 +110,7 @@ fn follow_input(display: &mut dyn AnyDisplay, args: &Args) -> Result<bool> {
                 display.draw()?;
                 redraw = Duration::MAX;
             }
-            Some(Event::Key(_)) => {}
+            Some(Event::Key(_) | Event::FunctionKey(_)) => {}
             Some(Event::InputEnded) => break true,
             None => break false,
         }

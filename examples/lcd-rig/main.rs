@@ -83,7 +83,7 @@ fn run(Args { init, flags }: Args) -> Result<()> {
         let line = match event {
             Event::Input(line) => line.context("cannot read standard input"),
             Event::InputEnded => break,
-            Event::Tick | Event::Key(_) => continue,
+            Event::Tick | Event::Key(_) | Event::FunctionKey(_) => continue,
         };
         number += 1;
         let outcome = match line.and_then(|line| script::parse(&line, rom)) {

@@ -118,6 +118,7 @@ fn serve(
         display.session.restart_period();
         match display.wait(still_for)? {
             Some(Event::Key(key)) => key_name(key).iter().for_each(|key| keypad.press(key)),
+            Some(Event::FunctionKey(number)) => keypad.press(&format!("F{number}")),
             Some(_) => {}
             None => return Ok(()),
         }
@@ -181,8 +182,7 @@ fn key_name(key: Key) -> Option<String> {
         Key::Right => "Right".into(),
         Key::Enter => "Enter".into(),
         // The terminal's own Esc ends the program.
-        Key::Backspace => "Escape".into(),
-        Key::F(number) => format!("F{number}"),
+        Key::Back => "Escape".into(),
         Key::Char(character) if character.is_ascii_graphic() => character.into(),
         _ => return None,
     })

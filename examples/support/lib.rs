@@ -68,8 +68,9 @@ pub use display::Display;
 pub use exit::{describe, main, note, say, warn, wrong_call};
 pub use files::CsvLog;
 pub use flags::{Flags, PortFlags};
+pub use hd44780_wo::input::Key;
 pub use input::text;
-pub use session::{Event, Key, Screenshot, Session};
+pub use session::{Event, Screenshot, Session};
 pub use view::{Picture, symbols};
 
 /// Compiles the manual's code.

@@ -8,6 +8,7 @@ mod lcd_bars;
 mod lcd_glyphs;
 mod lcd_long_runs;
 mod lcd_marquee;
+mod lcd_menu;
 mod lcd_print;
 mod lcd_rig;
 mod lcd_sysmon;

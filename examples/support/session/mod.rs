@@ -27,8 +27,8 @@ use console::{Console, Kind};
 use inbox::{Inbox, Message};
 use pace::Pace;
 pub use screenshot::Screenshot;
+pub use wait::Event;
 pub(crate) use wait::Woken;
-pub use wait::{Event, Key};
 
 /// How long the simulator runs with no terminal and no `--seconds`.
 const UNATTENDED: Duration = Duration::from_secs(10);

@@ -5,15 +5,13 @@ use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use anyhow::Result;
-use crossterm::event::{KeyEvent, KeyModifiers};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use hd44780_wo::input::Key;
 use hd44780_wo::sim::Glitch;
 
 use super::{Message, Pace, Session, live};
 use crate::input::prompt::Outcome;
 use crate::text::GUESSED;
-
-/// A key on the terminal. `q`, Esc and Ctrl-C end the run, and `g` may be the simulator's.
-pub use crossterm::event::KeyCode as Key;
 
 /// What the glitch key does, in turn.
 const GLITCHES: [(&[Glitch], &str); 2] = [
@@ -29,8 +27,11 @@ const GLITCHES: [(&[Glitch], &str); 2] = [
 pub enum Event {
     /// The period has passed since the last tick, or a [waker](Session::waker) was called.
     Tick,
-    /// The user pressed a key.
+    /// The user pressed a key. Backspace is [`Key::Back`], since Esc, `q` and Ctrl-C end the run.
+    /// `g` may be the simulator's.
     Key(Key),
+    /// The user pressed the function key of this number.
+    FunctionKey(u8),
     /// Text from standard input, or the answer to [`Session::ask`].
     Input(io::Result<String>),
     /// Standard input has ended.
@@ -155,7 +156,7 @@ impl Session {
 
     fn press(&mut self, key: KeyEvent) -> Result<Option<Woken>> {
         let with_control = key.modifiers.contains(KeyModifiers::CONTROL);
-        if with_control && key.code == Key::Char('c') {
+        if with_control && key.code == KeyCode::Char('c') {
             if self.has_input && !io::stdin().is_terminal() {
                 live::interrupt_pipeline();
             }
@@ -179,8 +180,8 @@ impl Session {
         }
         Ok(match (key.code, self.glitches) {
             _ if with_control => None,
-            (Key::Char('q') | Key::Esc, _) => Some(Woken::ToEnd),
-            (Key::Char('g'), Some(count)) => {
+            (KeyCode::Char('q') | KeyCode::Esc, _) => Some(Woken::ToEnd),
+            (KeyCode::Char('g'), Some(count)) => {
                 let (glitches, story) = GLITCHES[count % GLITCHES.len()];
                 glitches
                     .iter()
@@ -189,7 +190,21 @@ impl Session {
                 self.say(format_args!("glitch: {story}; it will soon be healed"))?;
                 None
             }
-            (code, _) => Some(Woken::By(Event::Key(code))),
+            (code, _) => event_of(code).map(Woken::By),
         })
     }
+}
+
+fn event_of(code: KeyCode) -> Option<Event> {
+    Some(Event::Key(match code {
+        KeyCode::Up => Key::Up,
+        KeyCode::Down => Key::Down,
+        KeyCode::Left => Key::Left,
+        KeyCode::Right => Key::Right,
+        KeyCode::Enter => Key::Enter,
+        KeyCode::Backspace => Key::Back,
+        KeyCode::Char(character) => Key::Char(character),
+        KeyCode::F(number) => return Some(Event::FunctionKey(number)),
+        _ => return None,
+    }))
 }

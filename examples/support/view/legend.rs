@@ -2,14 +2,24 @@
 
 use std::sync::LazyLock;
 
-use hd44780_wo::{Glyph, GlyphSet, alphabets};
+use hd44780_wo::{Glyph, GlyphSet, alphabets, glyph};
+
+const MENU_ARROWS: [(char, Glyph); 3] = [
+    ('↑', glyph!("..#.. .###. #####")),
+    ('↓', glyph!("..... ..... ..... ..... ##### .###. ..#..")),
+    ('↕', glyph!("..#.. .###. ##### ..... ##### .###. ..#..")),
+];
 
 /// The driver's own glyphs. None is beyond the arrows and symbols.
 static KNOWN: LazyLock<Vec<(char, Glyph)>> = LazyLock::new(|| {
     // `bar` knows the blocks, and pieces of other heights too.
     let characters = ('!'..'▁').chain('■'..'\u{2800}');
     let drawn = characters.filter_map(|c| Some((c, glyph(c)?)));
-    super::symbols::ALL.into_iter().chain(drawn).collect()
+    super::symbols::ALL
+        .into_iter()
+        .chain(drawn)
+        .chain(MENU_ARROWS)
+        .collect()
 });
 
 /// The glyph that the programs' screens use for `c`.

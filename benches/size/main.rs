@@ -39,7 +39,7 @@ const PEERS: &[Row] = &[
     ("peer-hd44780-driver", "two rows on `hd44780-driver`", None),
 ];
 
-/// The symbols of the program `ram`.
+/// The symbols of the programs `ram` and `ram-async`.
 #[rustfmt::skip]
 const RAM: &[Row] = &[
     ("RAM_OF_LCD",      "`Lcd`, beside its pins",      Some(64)),
@@ -113,11 +113,14 @@ impl Program {
 
 fn build() -> Result<PathBuf> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let status = Command::new(root.join(".ci/mcu-cargo"))
-        .args([TARGET, "build", "--release", "--locked", "--quiet"])
-        .current_dir(root.join("benches/size/programs"))
-        .status()?;
-    ensure!(status.success(), "the programs did not build");
+    for flags in [&[][..], &["--features=async", "--bin=*-async"]] {
+        let status = Command::new(root.join(".ci/mcu-cargo"))
+            .args([TARGET, "build", "--release", "--locked", "--quiet"])
+            .args(flags)
+            .current_dir(root.join("benches/size/programs"))
+            .status()?;
+        ensure!(status.success(), "the programs did not build");
+    }
     Ok(root.join("target/mcu").join(TARGET).join("release"))
 }
 
@@ -144,10 +147,11 @@ fn print_flash(folder: &Path, faults: &mut Vec<String>) -> Result<()> {
     Ok(())
 }
 
-fn print_ram(ram: &Program, faults: &mut Vec<String>) -> Result<()> {
+fn print_ram(programs: &[Program], faults: &mut Vec<String>) -> Result<()> {
     println!("\n| RAM | Bytes |\n|---|--:|");
     for row @ (symbol, label, _) in RAM {
-        let (_, size) = ram.symbol(symbol).context(*symbol)?;
+        let found = programs.iter().find_map(|it| it.symbol(symbol));
+        let (_, size) = found.context(*symbol)?;
         println!("| {label} | {} |", judged(*size, row, faults));
     }
     Ok(())
@@ -184,7 +188,7 @@ fn main() -> Result<()> {
 
     let mut faults = Vec::new();
     print_flash(&folder, &mut faults)?;
-    print_ram(&read("ram")?, &mut faults)?;
+    print_ram(&[read("ram")?, read("ram-async")?], &mut faults)?;
     check_unwanted(&control, &ours, &mut faults);
     parts::check(
         &read("empty")?,

@@ -48,3 +48,12 @@ fn the_display_heals_after_a_power_cut() {
     assert_eq!(uno.lcd.rows().concat().trim(), "");
     run_until_it_shows(&mut uno, 1);
 }
+
+#[test]
+fn a_display_that_is_plugged_in_late_gets_its_text() {
+    let mut uno = switch_on(bare_module());
+    uno.run_until(|uno| uno.now.as_secs() >= 1).unwrap();
+    uno.lcd = with_backpack(bare_module());
+    uno.lcd.inject(uno.now, Glitch::PowerCycle);
+    run_until_it_shows(&mut uno, 2);
+}

@@ -11,7 +11,7 @@ use nrf51_hal::gpio::{Floating, Input, Level, Output, PushPull};
 use panic_halt as _;
 
 pub use asynch::block_on;
-pub use serial::{Serial, backpack};
+pub use serial::{Backpack, Serial, backpack};
 
 type Out = Output<PushPull>;
 pub type Rs = P0_00<Out>;
@@ -69,4 +69,20 @@ impl DelayMs<u8> for Delay {
     fn delay_ms(&mut self, ms: u8) {
         self.delay_ns(u32::from(ms) * 1_000_000);
     }
+}
+
+/// Makes a program that holds each figure as the size of a symbol.
+#[macro_export]
+macro_rules! figures {
+    ($($name:ident = $bytes:expr;)*) => {
+        $(static $name: [u8; $bytes] = [1; _];)*
+
+        #[cortex_m_rt::entry]
+        fn main() -> ! {
+            $crate::run(|_| {
+                core::hint::black_box(($(&$name,)*));
+                None
+            })
+        }
+    };
 }

@@ -7,9 +7,11 @@ use hd44780_wo::I2cBus;
 use hd44780_wo::bus::PinMap;
 use hd44780_wo::bus::i2c::{Clock, Expander};
 
+pub type Backpack = I2cBus<Serial, Expander>;
+
 /// A PCF8574 backpack, as the README names it.
 #[inline(always)]
-pub fn backpack() -> I2cBus<Serial, Expander> {
+pub fn backpack() -> Backpack {
     I2cBus::pcf8574(Serial, 0x27, PinMap::USUAL).with_clock(Clock::from_khz(100))
 }
 

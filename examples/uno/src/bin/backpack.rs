@@ -14,7 +14,8 @@ uno_board::entry!(main);
 fn main(pins: Pins) -> ! {
     let i2c = I2c::new(pins.twi, 100_000);
     let bus = I2cBus::pcf8574(i2c, 0x27, PinMap::USUAL).with_clock(Clock::from_khz(100));
-    let Ok(mut lcd) = Lcd::builder(bus, Delay::new()).init() else {
+    // This start needs no display: the text appears once one is plugged in.
+    let Ok(mut lcd) = Lcd::builder(bus, Delay::new()).init_lazy() else {
         uno_board::halt()
     };
 

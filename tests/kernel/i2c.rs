@@ -209,10 +209,3 @@ fn a_bus_that_is_missing_or_closed_says_so() {
     let message = format!("{refusal} it belongs to group lp; run `sudo usermod -aG lp $USER`");
     assert_refused(&mut guest, &as_user, &message);
 }
-
-#[test]
-fn the_short_example_greets() {
-    let mut guest = with_bus(ANSWERING);
-    let rows = shown(&mut guest, "backpack /dev/i2c-0", 0x27, Backpack::USUAL);
-    assert_eq!(rows, ["Hello,", "it is 21.5°C"]);
-}

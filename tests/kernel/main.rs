@@ -22,8 +22,7 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use guest::{Guest, Image, Write};
 
-const PROGRAMS: [&str; 9] = [
-    "backpack",
+const PROGRAMS: [&str; 8] = [
     "backpack",
     "gpio-thermostat",
     "hello",

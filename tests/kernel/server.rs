@@ -93,7 +93,8 @@ fn the_stock_file_drives_a_winamp_cable_and_its_keypad() {
     let history = guest.probing.clone();
     guest.run("load keys stuck=15 && chmod 666 /dev/parport0");
     configure(&mut guest, &["ConnectionType=winamp", "Keypad=yes"], &[]);
-    let mut served = Served::start(&mut guest, "--config /tmp/LCDd.conf", "Enter Down 1 B E");
+    let mut served = Served::start(&mut guest, "--config /tmp/LCDd.conf", "1 B E");
+    served.run("tell 'client_add_key -shared Enter Down'"); // the file gives them to the menu too
     served.run(SCREEN);
     for (pins, name) in [(1302, "Enter"), (1304, "Down"), (1002, "1"), (1125, "B")] {
         served.press(

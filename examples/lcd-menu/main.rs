@@ -68,7 +68,8 @@ fn thermostat() -> Result<impl Items> {
         .for_each(|it| settings.note_reading(it));
     let mut stored = None;
     Ok(move |ui: &mut Ui, _| {
-        settings.menu(ui, &mut stored);
+        settings.menu(ui);
+        stored = settings.take_new_limits().or(stored);
         stored.map_or("nothing stored yet".into(), |it| {
             format!("stored {} to {}", it.low(), it.high())
         })
@@ -79,7 +80,7 @@ fn blinker() -> impl Items {
     let mut settings = blinker::Settings::new();
     move |ui: &mut Ui, now| {
         settings.menu(ui);
-        if settings.is_lit(now) {
+        if settings.is_lit(now as u16) {
             "lamp on"
         } else {
             "lamp off"

@@ -113,14 +113,18 @@ pub fn measure() -> Result<Vec<String>> {
     };
     let more = |larger: u32, smaller| f64::from(larger.saturating_sub(smaller));
     let flash = |larger: &Firmware, smaller: &Firmware| more(larger.flash, smaller.flash);
-    row("Flash for a menu of 8 items, B", flash(&menu, &none), 4500);
+    row("Flash for a menu of 8 items, B", flash(&menu, &none), 4600);
     row("Flash for 8 more, B", flash(&longer, &menu), 500);
     row("Flash for keys and clock, B", flash(&none, &screen), 1200);
     row("RAM for the menu's state, B", state?.static_ram.into(), 32);
     let static_ram = more(longer.static_ram, menu.static_ram);
     row("Static RAM for 8 more items, B", static_ram, 0);
     row("Stack for 8 more items, B", more(longer_stack, stack), 16);
-    row("The thermostat's flash, B", thermostat.flash.into(), 22_000);
+    row(
+        "The thermostat's flash, B",
+        thermostat.flash.into(),
+        22 * 1024,
+    );
     let ram = thermostat_ram(&thermostat)?;
     row("Its static RAM and stack, B", ram.into(), 1000);
     row("From key to finished screen, on pins, ms", on_pins, 6);

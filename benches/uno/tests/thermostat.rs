@@ -119,7 +119,7 @@ fn a_limit_that_is_set_with_bouncing_keys_is_stored_once_and_outlives_a_power_cu
     press(&mut uno, &[Enter, Down]);
     assert_eq!(uno.lcd.rows(), [" Low     10.0°C ", ">High    15.0°C▒"]);
     press(&mut uno, &[Enter, Up, Up, Up, Up, Down]);
-    assert_eq!(uno.lcd.rows(), ["High            ", "         16.5°C▒"]);
+    assert_eq!(uno.lcd.rows(), [" High           ", "         16.5°C▒"]);
     assert_eq!(eeprom(&uno), (10_000, 15_000, 0));
     press(&mut uno, &[Enter]);
     assert_eq!(eeprom(&uno), (10_000, 16_500, 1));

@@ -28,7 +28,7 @@ enum Page {
 pub struct Face {
     page: Page,
     menu: Menu,
-    settings: Settings,
+    pub settings: Settings,
     /// The temperature, or why there is none.
     now: Result<Temperature, Label>,
     /// TCOM is not wired to the Uno, which follows it from the readings.
@@ -63,13 +63,8 @@ impl Face {
         self.page = Page::NotSaved;
     }
 
-    /// Acts on a key, and fills the screen. Gives the limits when the user has confirmed new ones.
-    pub fn show(
-        &mut self,
-        screen: &mut Screen,
-        mut key: Option<Key>,
-        now: Millis,
-    ) -> Option<Limits> {
+    /// Acts on a key, and fills the screen.
+    pub fn show(&mut self, screen: &mut Screen, mut key: Option<Key>, now: Millis) {
         if self.page != Page::Menu && key.take().is_some() {
             self.page = if self.page == Page::Home {
                 Page::Menu
@@ -77,38 +72,36 @@ impl Face {
                 Page::Home
             };
         }
-        let mut confirmed = None;
         if self.page == Page::Menu {
-            let items = |ui: &mut Ui| self.settings.menu(ui, &mut confirmed);
+            let items = |ui: &mut Ui| self.settings.menu(ui);
             if self.menu.run(screen, key, now, items) != Outcome::Cancelled {
-                return confirmed;
+                return;
             }
             (self.page, self.menu) = (Page::Home, Menu::new());
         }
         self.show_home(screen);
-        None
     }
 
     #[inline(never)] // so that its variables are off the stack while the menu runs
     fn show_home(&self, screen: &mut Screen) {
-        screen.clear();
         let now = match self.page {
             Page::NotSaved => Err(label!("Limit not saved")),
             _ => self.now,
         };
-        match (now, self.settings.limits) {
-            (Ok(now), Some((low, high))) => {
-                let tcom = if self.outputs.com {
-                    label!(" TCOM on")
-                } else {
-                    label!(" TCOM off")
-                };
-                let (low, _) = self.settings.show(low);
-                write(screen, 0, (self.settings.show(now), tcom));
-                write(screen, 1, ((low, label!(" to ")), self.settings.show(high)));
-            }
-            (now, _) => write(screen, 0, now.err()),
-        }
+        let (first, second) = (Area::row(0), Area::row(1));
+        // Both rows lie on the display, and hold any temperature.
+        let _ = if let (Ok(now), Some((low, high))) = (now, self.settings.limits) {
+            let tcom = if self.outputs.com {
+                label!(" TCOM on")
+            } else {
+                label!(" TCOM off")
+            };
+            let _ = (self.settings.show(now), tcom).render(screen, first);
+            let (low, _) = self.settings.show(low);
+            ((low, label!(" to ")), self.settings.show(high)).render(screen, second)
+        } else {
+            now.err().render(screen, Area::ALL)
+        };
     }
 }
 
@@ -118,9 +111,4 @@ fn why(error: Error<Infallible>) -> Label {
         Error::NoAnswer => label!("No sensor"),
         _ => label!("Sensor fault"),
     }
-}
-
-fn write(screen: &mut Screen, row: u8, text: impl Text) {
-    // Both rows lie on the display, and hold any temperature.
-    let _ = text.render(screen, Area::row(row));
 }

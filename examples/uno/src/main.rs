@@ -28,7 +28,7 @@ fn main(pins: Pins) -> ! {
 
     let (mut a0, mut clock) = (pins.a0, pins.timer1.into_clock());
     if let (Ok(lcd), Ok(sensor)) = (lcd, sensor) {
-        thermostat::run(lcd, sensor, || a0.analog_read(), || clock.millis() as u16);
+        thermostat::run(lcd, sensor, || a0.analog_read(), || clock.millis());
     }
     uno_board::halt()
 }

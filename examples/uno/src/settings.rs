@@ -10,27 +10,21 @@ use hd44780_wo::screen::Number;
 pub struct Settings {
     /// The low limit and the high one, while there is a sensor. Another program may have crossed them.
     pub limits: Option<(Temperature, Temperature)>,
+    has_new_limits: bool,
     unit: Unit,
     /// The lowest reading and the highest.
     extremes: Option<(Temperature, Temperature)>,
 }
 
 impl Settings {
-    /// Puts the limits into `confirmed` when the user has confirmed new ones.
-    pub fn menu(&mut self, ui: &mut Ui, confirmed: &mut Option<Limits>) {
-        let unit = self.unit;
-        if let Some((low, high)) = &mut self.limits {
-            for limit in [Limit::Low, Limit::High] {
-                // Each ends at the other, so they cannot cross.
-                let (label, range, value) = match limit {
-                    Limit::Low => (label!("Low"), (Temperature::MIN, *high), &mut *low),
-                    Limit::High => (label!("High"), (*low, Temperature::MAX), &mut *high),
-                };
-                if edit(ui, label, value, range, unit) {
-                    *confirmed = Limits::new(*low, *high).ok();
-                }
-            }
-        }
+    pub fn menu(&mut self, ui: &mut Ui) {
+        self.edit_limit(ui, label!("Low"), Limit::Low);
+        self.edit_limit(ui, label!("High"), Limit::High);
+        self.other_items(ui);
+    }
+
+    #[inline(never)] // so that its variables are off the stack while a limit is drawn
+    fn other_items(&mut self, ui: &mut Ui) {
         let units = [Unit::Celsius, Unit::Fahrenheit].map(|unit| (unit, symbol(unit)));
         ui.choice(label!("Unit"), &mut self.unit, &units);
         if let Some((lowest, highest)) = self.extremes {
@@ -40,6 +34,35 @@ impl Settings {
         if ui.action(label!("Forget both")) {
             self.extremes = None;
         }
+    }
+
+    fn edit_limit(&mut self, ui: &mut Ui, label: Label, limit: Limit) {
+        let Some((low, high)) = &mut self.limits else {
+            return ui.value(label, Some(label!("?")));
+        };
+        // Each ends at the other, so they cannot cross.
+        let (least, most, value) = match limit {
+            Limit::Low => (Temperature::MIN, *high, low),
+            Limit::High => (*low, Temperature::MAX, high),
+        };
+        let (unit, (zero, step)) = (self.unit, zero_and_step(self.unit));
+        let scale = Scale::new(tenths(least, unit)..=tenths(most, unit))
+            .with_step(step)
+            .with_decimals(1)
+            .with_unit(symbol(unit));
+        let mut number = tenths(*value, unit);
+        if ui.number(label, &mut number, scale) {
+            *value = Temperature::from_half_degrees((number - zero) / step).unwrap_or(*value);
+            self.has_new_limits = true;
+        }
+    }
+
+    /// Gives the limits once, when the user has confirmed a new one.
+    pub fn take_new_limits(&mut self) -> Option<Limits> {
+        let (low, high) = self
+            .limits
+            .filter(|_| core::mem::take(&mut self.has_new_limits))?;
+        Limits::new(low, high).ok()
     }
 
     /// A temperature's number and its unit.
@@ -76,27 +99,4 @@ fn symbol(unit: Unit) -> Label {
     } else {
         label!("°C")
     }
-}
-
-fn scale((least, most): (Temperature, Temperature), unit: Unit) -> Scale<i16> {
-    Scale::new(tenths(least, unit)..=tenths(most, unit))
-        .with_step(zero_and_step(unit).1)
-        .with_decimals(1)
-        .with_unit(symbol(unit))
-}
-
-fn edit(
-    ui: &mut Ui,
-    label: Label,
-    limit: &mut Temperature,
-    range: (Temperature, Temperature),
-    unit: Unit,
-) -> bool {
-    let mut number = tenths(*limit, unit);
-    let has_changed = ui.number(label, &mut number, scale(range, unit));
-    if has_changed {
-        let (zero, step) = zero_and_step(unit);
-        *limit = Temperature::from_half_degrees((number - zero) / step).unwrap_or(*limit);
-    }
-    has_changed
 }

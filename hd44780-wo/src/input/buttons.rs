@@ -92,41 +92,39 @@ impl<K: Copy + PartialEq> Buttons<K> {
     /// Takes the key that is down at this moment, and gives a press if one is due.
     ///
     /// Call it every 20 ms or more often. Repeats that a pause has missed are dropped.
+    #[inline(never)] // in a frame that holds a `Screen`, an AVR reaches its variables the long way
     pub fn update(&mut self, pressed: Option<K>, now: Millis) -> Option<K> {
         if pressed != self.seen {
             (self.seen, self.seen_at) = (pressed, now);
         }
-        if pressed == self.down {
-            return self.keep_holding(now);
-        }
-        if now.since(self.seen_at) < DEBOUNCE_MS {
+        let is_steady = pressed == self.down;
+        if !is_steady && now.since(self.seen_at) < DEBOUNCE_MS {
             return None;
         }
-        // Where one key gives way to another, the next call finds the second.
-        if let Some(released) = self.down.take() {
-            let was_short = self.wait_ms.is_some();
-            return (was_short && self.has_long_press(released)).then_some(released);
-        }
-        (self.down, self.acted_at, self.wait_ms) = (pressed, now, Some(HOLD_MS));
-        pressed.filter(|&key| !self.has_long_press(key))
-    }
-
-    fn has_long_press(&self, key: K) -> bool {
-        matches!((self.hold)(key), Hold::Become(_))
-    }
-
-    fn keep_holding(&mut self, now: Millis) -> Option<K> {
-        let key = self.down?;
-        let waited = self.wait_ms.take_if(|ms| now.since(self.acted_at) >= *ms)?;
-        match (self.hold)(key) {
-            Hold::Once => None,
-            Hold::Become(other) => Some(other),
-            Hold::Repeat => {
-                let shorter = waited - waited / 8;
-                self.wait_ms = Some(shorter.clamp(FASTEST_REPEAT_MS, SLOWEST_REPEAT_MS));
-                self.acted_at = now;
-                Some(key)
+        let key = self.down.or(pressed)?;
+        let hold = (self.hold)(key);
+        let has_long_press = matches!(hold, Hold::Become(_));
+        let acts = if is_steady {
+            let waited = self.wait_ms.take_if(|ms| now.since(self.acted_at) >= *ms)?;
+            match hold {
+                Hold::Once => return None,
+                Hold::Become(other) => return Some(other),
+                Hold::Repeat => self.repeat_after(waited, now),
             }
-        }
+            true
+        } else if self.down.take().is_some() {
+            // It has been let go. If another has taken its place, the next call finds that.
+            has_long_press && self.wait_ms.is_some()
+        } else {
+            (self.down, self.acted_at, self.wait_ms) = (pressed, now, Some(HOLD_MS));
+            !has_long_press
+        };
+        acts.then_some(key)
+    }
+
+    fn repeat_after(&mut self, waited_ms: u16, now: Millis) {
+        let shorter = waited_ms - waited_ms / 8;
+        self.wait_ms = Some(shorter.clamp(FASTEST_REPEAT_MS, SLOWEST_REPEAT_MS));
+        self.acted_at = now;
     }
 }

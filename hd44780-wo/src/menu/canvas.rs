@@ -85,6 +85,10 @@ impl<'a> Canvas<'a> {
     /// Keeps the first column for a list's mark, and puts that into a row.
     pub(super) fn mark(&mut self, row: u8) {
         (self.field.screen).put_code(Position::new(self.left, self.top + row), b'>');
+        self.indent();
+    }
+
+    pub(super) fn indent(&mut self) {
         if self.width > 0 {
             self.field.window.left += 1;
             self.width -= 1;

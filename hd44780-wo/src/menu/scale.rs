@@ -93,7 +93,7 @@ impl<T: Integer> Scale<T> {
     }
 
     /// `value` as text, even if it is out of range.
-    pub fn show(&self, value: T) -> impl Text + use<T> {
+    pub(super) fn show(&self, value: T) -> impl Text + use<T> {
         (
             Number::new(value.into()).with_decimals(self.decimals),
             self.unit,

@@ -7,6 +7,8 @@ use crate::input::Key;
 
 /// The level of the items that follow the open list in a pass, or follow one that was chosen.
 const PAST: u8 = u8::MAX;
+/// A row of up to so many cells has none to spare.
+const NARROW: u8 = 8;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pass {
@@ -82,6 +84,10 @@ impl<'a> Ui<'a> {
         self.pass = Pass::Draw;
         self.canvas.scroll = self.menu.list.scroll;
         if self.has_met_editor {
+            // Where there is room the label keeps its columns, so that less changes on the glass.
+            if self.canvas.width > NARROW {
+                self.canvas.indent();
+            }
             self.canvas.aim_at_editor();
             self.make_pass(items);
         } else {

@@ -76,7 +76,7 @@ impl<'a> Draw<'a> {
         screen: &'a mut Screen,
         pass: &'a mut Pass,
     ) -> Result<Self, Error<E>> {
-        if !screen.suits(display.geometry, display.charset, display.font) {
+        if !screen.suits(display) {
             return Err(Error::WrongScreen);
         }
         let extent = Extent::RestAndWholePass;

@@ -51,7 +51,7 @@ pub use strip::{Align, Fit};
 
 use crate::geometry::DDRAM_LENGTH;
 use crate::protocol::{Stamp, State};
-use crate::text::{Charset, Decoder};
+use crate::text::Decoder;
 use crate::{CursorStyle, Font, Geometry, Position, Rom, RomTable, Switch};
 use lettering::Lettering;
 
@@ -124,8 +124,11 @@ impl Screen {
     }
 
     /// Whether this can be drawn on such a display.
-    pub(crate) fn suits(&self, geometry: Geometry, charset: Charset, font: Font) -> bool {
-        self.geometry == geometry && self.rom == charset.rom && self.font == font
+    #[inline(never)] // a draw and a heal share it
+    pub(crate) fn suits(&self, display: &State) -> bool {
+        self.geometry == display.geometry
+            && self.rom == display.charset.rom
+            && self.font == display.font
     }
 
     /// The columns and rows.

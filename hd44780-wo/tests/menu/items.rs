@@ -63,10 +63,10 @@ impl Kitchen {
 fn a_number_changes_only_when_it_is_confirmed() {
     let mut it = Kitchen::new();
     it.after("", [">Heat     0.0°C ", " Light      [ ]↓"]);
-    it.after("ed", ["Heat            ", "         -0.5°C↕"]);
+    it.after("ed", [" Heat           ", "         -0.5°C↕"]);
     assert_eq!(it.0.cursor(), Some((15, 1)));
-    it.after("dd", ["Heat            ", "         -1.0°C↑"]);
-    it.after("uuuuuu", ["Heat            ", "          1.2°C↓"]);
+    it.after("dd", [" Heat           ", "         -1.0°C↑"]);
+    it.after("uuuuuu", [" Heat           ", "          1.2°C↓"]);
     assert_eq!(it.1, Oven::default());
     assert_eq!(
         it.after("e", [">Heat     1.2°C ", " Light      [ ]↓"]),
@@ -103,10 +103,10 @@ fn a_choice_opens_at_its_value_and_closes_where_it_was() {
 #[test]
 fn a_text_grows_as_far_as_its_string_can_hold() {
     let mut it = Kitchen::new();
-    it.after("ddde", ["Name            ", "<               "]);
-    it.after("ue de BZA", ["Name            ", "ACBA<           "]);
-    assert_eq!(it.0.cursor(), Some((4, 1)));
-    it.after("uC", ["Name            ", "ACBA<           "]);
+    it.after("ddde", [" Name           ", " <              "]);
+    it.after("ue de BZA", [" Name           ", " ACBA<          "]);
+    assert_eq!(it.0.cursor(), Some((5, 1)));
+    it.after("uC", [" Name           ", " ACBA<          "]);
     assert_eq!(
         it.after("e", [" Fan        off↑", ">Name      ACBA↓"]),
         Outcome::Changed
@@ -177,7 +177,7 @@ fn a_value_out_of_range_is_shown_as_it_is_and_edited_from_the_nearest() {
     desk.press("eb", &mut items);
     desk.shows([">Hour       255 "]);
     desk.press("e", &mut items);
-    desk.shows(["Hour         23↓"]);
+    desk.shows([" Hour        23↓"]);
     desk.press("e", &mut items);
     assert_eq!(erased, 23);
 }
@@ -246,7 +246,7 @@ fn the_other_two_runners_show_a_menu_and_its_cursor() {
     for bench in &benches {
         assert_eq!(
             picture(&bench.module()),
-            ["Heat            ", "          0.0°C↕"]
+            [" Heat           ", "          0.0°C↕"]
         );
         assert_eq!(bench.module().cursors().len(), 1);
     }

@@ -61,7 +61,9 @@ fn a_brown_out_at_any_moment_gives_no_false_key_and_the_buttons_come_back() {
         let mut screen = lcd.screen();
         bench.inject_after(writes, Event::Glitch(Glitch::ExpanderReset));
         for text in ["Some ", "text, ", "and more"] {
-            assert_eq!(pressed(&bench, &[]), None, "after {writes}");
+            // A look that the brown-out hits fails.
+            let key = BUTTONS.pressed(&mut i2c(&bench)).ok().flatten();
+            assert_eq!(key, None, "after {writes}");
             screen.write_str(text);
             let _ = lcd.draw(&mut screen);
         }

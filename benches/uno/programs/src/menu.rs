@@ -20,7 +20,7 @@ pub fn run(
     let mut screen = lcd.screen();
     screen.write_str(black_box("21°C 5€"));
     loop {
-        let now = Millis::new(clock.millis());
+        let now = Millis::new(clock.millis().into());
         let key = buttons.update(keypad_shield(a0.analog_read()), now);
         let Ok(()) = stopwatch.set_state(key.is_some().into());
         show(&mut screen, key, now);

@@ -30,12 +30,12 @@ impl Timer1 {
 #[derive(Debug)]
 pub struct Clock {
     ticks: u16,
-    millis: u32,
+    millis: u16,
 }
 
 impl Clock {
-    /// The milliseconds since the start.
-    pub fn millis(&mut self) -> u32 {
+    /// The milliseconds since the start, which wrap.
+    pub fn millis(&mut self) -> u16 {
         let ticks = u16::from_le_bytes([Register::Timer1Low.read(), Register::Timer1High.read()]);
         while ticks.wrapping_sub(self.ticks) >= TICKS_A_MILLISECOND.into() {
             self.ticks = self.ticks.wrapping_add(TICKS_A_MILLISECOND.into());

@@ -48,7 +48,7 @@ fn main(pins: Pins) -> ! {
         let millis = clock.millis();
         let Ok(()) = lamp.set_state(settings.is_lit(millis).into());
 
-        let now = Millis::new(millis);
+        let now = Millis::new(millis.into());
         let pressed = (button.is_low() == Ok(true)).then_some(Key::Enter);
         let turned = || KNOB.lock(|knob| knob.as_mut()?.2.take_key());
         let key = buttons.update(pressed, now).or_else(turned);

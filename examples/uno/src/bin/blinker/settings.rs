@@ -19,7 +19,7 @@ pub struct Settings {
     name: heapless::String<8>,
     blinks: i32,
     /// When the last blink began.
-    blinked_at: u32,
+    blinked_at: u16,
 }
 
 impl Settings {
@@ -55,8 +55,8 @@ impl Settings {
     }
 
     /// Whether the lamp is lit at this time, in milliseconds.
-    pub fn is_lit(&mut self, now: u32) -> bool {
-        let period = u32::from(self.period);
+    pub fn is_lit(&mut self, now: u16) -> bool {
+        let period = u16::from(self.period);
         if self.is_on && now.wrapping_sub(self.blinked_at) >= period * 100 {
             (self.blinked_at, self.blinks) = (now, self.blinks.saturating_add(1));
         }

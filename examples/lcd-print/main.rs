@@ -50,7 +50,7 @@ fn write_rows(display: &mut dyn AnyDisplay, args: &Args) -> Result<()> {
     for (row, text) in rows.clone().zip(&args.rows) {
         if canvas.row(row, Align::Left, &from_argument(text))? == Fit::Cut && !args.cut {
             support::warn(format_args!(
-                "row {} is too long, and is cut at {} characters",
+                "row {} is too long, and is shortened to {} characters",
                 row + 1,
                 canvas.columns()
             ));

@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::time::Duration;
 
 use anyhow::Result;
-use hd44780_wo::Position;
+use hd44780_wo::screen::{Align, Area};
+use hd44780_wo::{Glyph, Position, alphabets};
 use support::canvas::{Canvas, Grid};
 use support::{AnyDisplay, Connection, Driver, Event, Flags, Session, Start};
 
@@ -31,6 +32,24 @@ impl SomeRows {
             session,
         })
     }
+
+    /// The codes of `line`. If they are too many, a screen with no free slot shortens it.
+    fn codes(&self, line: &str) -> Result<Vec<u8>> {
+        let mut screen = self.lcd.screen();
+        screen.set_glyphs(alphabets::All);
+        while screen.pin(&Glyph::default()).is_ok() {}
+        let (columns, mut codes) = (self.grid.columns(), self.connection.codes(line));
+        // The screen keeps letters that look like Latin ones, whose spellings may be longer.
+        for width in (0..=columns).rev() {
+            if codes.len() <= columns.into() {
+                break;
+            }
+            screen.clear();
+            screen.text(Area::new(..width, ..1), Align::Left, line)?;
+            codes = self.connection.codes(screen.to_string().trim_end());
+        }
+        Ok(codes)
+    }
 }
 
 impl AnyDisplay for SomeRows {
@@ -44,7 +63,7 @@ impl AnyDisplay for SomeRows {
 
     fn draw(&mut self) -> Result<()> {
         for row in self.rows.clone() {
-            let mut codes = self.connection.codes(&self.grid.line(row));
+            let mut codes = self.codes(&self.grid.line(row))?;
             codes.resize(self.grid.columns().into(), b' ');
             self.lcd.set_position(Position::new(0, row))?;
             self.lcd.write_bytes(&codes)?;

@@ -6,6 +6,7 @@ use hd44780_wo::Position;
 use hd44780_wo::screen::Align;
 use support::canvas::Canvas;
 use support::text::{Action, Move, Parser, Part};
+use unicode_width::UnicodeWidthStr;
 
 /// What becomes of text that reaches the end of its row.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,9 +32,18 @@ impl Terminal {
 
     /// Obeys the next piece of the input.
     pub fn write(&mut self, screen: &mut dyn Canvas, text: &str) {
-        let cursor = &mut self.cursor;
-        self.parser
-            .parse(text, |action| cursor.obey(screen, action));
+        // Text is gathered, so that a line is seen whole.
+        let mut gathered = String::new();
+        let mut flush = |gathered: &mut String, next: Option<Action<'_>>| {
+            let text = Some(Action::Text(gathered)).filter(|_| !gathered.is_empty());
+            (text.into_iter().chain(next)).for_each(|action| self.cursor.obey(screen, action));
+            gathered.clear();
+        };
+        self.parser.parse(text, |action| match action {
+            Action::Text(text) => gathered += text,
+            other => flush(&mut gathered, Some(other)),
+        });
+        flush(&mut gathered, None);
     }
 }
 
@@ -98,6 +108,36 @@ impl Cursor {
             screen.clear();
             (text, self.is_cut) = (rest, false);
         }
+        for part in text.split_inclusive('\n') {
+            let line = part.trim_end_matches('\n');
+            let written = if self.would_part_a_number(screen, line) {
+                self.write_as_row(screen, line)
+            } else {
+                0
+            };
+            self.write_at_cursor(screen, &part[written..]);
+        }
+    }
+
+    /// Whether `line` has a number, and would be cut or would wrap only because stand-ins make it longer.
+    fn would_part_a_number(&self, screen: &dyn Canvas, line: &str) -> bool {
+        let fits_as_written = || line.width() <= screen.columns().into();
+        screen.position().column == 0
+            && line.contains(char::is_numeric)
+            && (self.long_lines == LongLines::Cut || !line.is_ascii() && fits_as_written())
+            && !screen.fits_row(line)
+    }
+
+    /// Fills the cursor's row with `line`, whose numbers the canvas keeps or marks. Gives its length.
+    fn write_as_row(&mut self, screen: &mut dyn Canvas, line: &str) -> usize {
+        let blanks = " ".repeat(screen.columns().into());
+        self.write_wrapped(screen, &blanks);
+        // The row is on the display.
+        let _ = screen.row(screen.position().row, Align::Left, line);
+        line.len()
+    }
+
+    fn write_at_cursor(&mut self, screen: &mut dyn Canvas, text: &str) {
         if self.long_lines == LongLines::Wrap {
             let text = rows_that_stay(screen, text);
             return self.write_wrapped(screen, text);

@@ -67,13 +67,13 @@ fn lines_fill_wrap_and_scroll() {
 #[test]
 fn cut_gives_each_line_one_row() {
     for (input, rows) in [
-        ("0123456789\nnext\n", ["01234567", "next"]),
-        ("old\nolder\n01234567\n0123456789", ["01234567", "01234567"]),
-        ("a\n0123456e\u{301}x\u{308}\ty\n", ["a", "0123456é"]),
-        ("a\n0123456™x\n", ["a", "0123456"]),
+        ("abcdefghij\nnext\n", ["abcdefgh", "next"]),
+        ("old\nolder\nabcdefgh\nabcdefghij", ["abcdefgh", "abcdefgh"]),
+        ("a\nabcdefge\u{301}x\u{308}\ty\n", ["a", "abcdefgé"]),
+        ("a\nabcdefg™x\n", ["a", "abcdefg"]),
         (
-            "0123456789\rab\n\x1b[1m01234\x1b[0m56789",
-            ["ab234567", "01234567"],
+            "abcdefghij\rAB\n\x1b[1mabcde\x1b[0mfghij",
+            ["ABcdefgh", "abcdefgh"],
         ),
         (
             &format!("start{}\nend", "x".repeat(200_000)),
@@ -82,6 +82,37 @@ fn cut_gives_each_line_one_row() {
     ] {
         let output = run_with_input("lcd-print", &["--cut", "--size", "8x2"], input);
         assert_eq!(output.success().screen(), rows, "{input:.30}");
+    }
+}
+
+#[test]
+fn a_number_is_shown_right_or_visibly_not_at_all() {
+    let rows = ["Подогрев жилья", "Мощность печи 25"];
+    let output = run("lcd-print", &rows).fails(0, &["row 2 is too long, and is shortened"]);
+    assert!(output.screen()[1].ends_with(". pechi 25"), "{output:?}");
+    assert_eq!(screen_after(rows.join("\n")), output.screen());
+    let output = run("lcd-print", &["--row", "2", rows[1]]).success();
+    assert_eq!(output.screen()[1], "Moshch. pechi 25");
+
+    let output = run("lcd-print", &["1½ 10² 5⁴"]).success();
+    assert_eq!(output.screen()[0], "1½ 10² 5⁴");
+
+    let long = "Power used 123.45";
+    for args in [
+        &[long][..],
+        &["--cut"],
+        &["--row", "1"],
+        &["--row", "1", long],
+    ] {
+        let output = run_with_input("lcd-print", args, long).success();
+        assert_eq!(output.screen()[0], "Power used 123.#", "{args:?}");
+    }
+}
+
+#[test]
+fn symbols_show_as_themselves() {
+    for row in ["♥ ▶ ↑ ↓ ♪ ✓ ●", "▁▃▅"] {
+        assert_eq!(run("lcd-print", &[row]).screen()[0], row);
     }
 }
 

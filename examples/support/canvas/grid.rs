@@ -129,7 +129,8 @@ impl Canvas for Grid {
     }
 
     fn text(&mut self, columns: Range<u8>, row: u8, align: Align, text: &str) -> Result<Fit> {
-        let cells = cells_of(text);
+        let mut cells = cells_of(text);
+        mark_cut_number(&mut cells, columns.len());
         let spare = columns.len().checked_sub(cells.len());
         let indent = match align {
             Align::Center => spare.unwrap_or(0) / 2,
@@ -190,7 +191,9 @@ impl Canvas for Grid {
         let cells = cells_of(text);
         run.length = Some(cells.len());
         let rest = cells.get(run.steps..).unwrap_or_default();
-        self.row(row, Align::Left, &rest.concat()).map(drop)
+        // A number that is running past the edge is not cut.
+        let in_sight = &rest[..rest.len().min(self.columns().into())];
+        self.row(row, Align::Left, &in_sight.concat()).map(drop)
     }
 
     fn write_str(&mut self, text: &str) {
@@ -200,6 +203,10 @@ impl Canvas for Grid {
 
     fn fits(&self, character: char) -> bool {
         self.cursor.column < self.columns() || is_accent(character)
+    }
+
+    fn fits_row(&self, line: &str) -> bool {
+        cells_of(line).len() <= self.columns().into()
     }
 
     fn position(&self) -> Position {
@@ -212,6 +219,32 @@ impl Canvas for Grid {
         self.cursor = self.position();
         Ok(())
     }
+}
+
+/// As on a `Screen`, digits that a cut after `width` cells would part from their number become `#`.
+fn mark_cut_number(cells: &mut [String], width: usize) {
+    let is_digit = |cell: &String| cell.starts_with(char::is_numeric);
+    let is_point = |cell: &String| cell == "." || cell == ",";
+    let Some((kept, cut)) = cells.split_at_mut_checked(width) else {
+        return;
+    };
+    let points = match (&*kept, &*cut) {
+        ([.., before, point], [after, ..])
+            if is_point(point) && is_digit(before) && is_digit(after) =>
+        {
+            1
+        }
+        (_, [point, after, ..]) if is_point(point) && is_digit(after) => 0,
+        (_, [after, ..]) if is_digit(after) => 0,
+        _ => return,
+    };
+    let digits = kept
+        .iter()
+        .rev()
+        .skip(points)
+        .take_while(|cell| is_digit(cell));
+    let start = width - points - digits.count();
+    kept[start..].fill("#".into());
 }
 
 fn cells_of(text: &str) -> Vec<String> {

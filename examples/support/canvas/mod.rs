@@ -32,6 +32,8 @@ pub trait Canvas {
     fn write_str(&mut self, text: &str);
     /// Whether writing `character` would stay in the cursor's row.
     fn fits(&self, character: char) -> bool;
+    /// Whether writing `line` from the start of the cursor's row would stay in it.
+    fn fits_row(&self, line: &str) -> bool;
     fn position(&self) -> Position;
     fn set_position(&mut self, position: Position) -> Result<()>;
 
@@ -129,6 +131,15 @@ impl Canvas for Screen {
         trial.write_char(character);
         let (before, after) = (Screen::position(self), Screen::position(&trial));
         after.row == before.row && after.column >= before.column
+    }
+
+    fn fits_row(&self, line: &str) -> bool {
+        let mut trial = self.clone();
+        line.chars().all(|character| {
+            let fits = trial.fits(character);
+            trial.write_char(character);
+            fits
+        })
     }
 
     fn position(&self) -> Position {

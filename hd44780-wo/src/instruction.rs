@@ -75,6 +75,7 @@ impl<B: Bus, D: DelayNs, P: Profile> Hd44780<B, D, P> {
             geometry,
             rom: B::ROM,
             font,
+            backlight: Switch::On,
             timing: P::TIMING,
         })?;
         let setup = Setup {

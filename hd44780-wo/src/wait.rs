@@ -91,7 +91,7 @@ impl<P: Profile> Waits for Fixed<P> {
 
 /// Long waits stay clear of `delay_ns`, which the timers of some STM32 HALs take for microseconds.
 #[inline(never)] // or the HAL's loop would stand at every wait
-fn wait_us(us: u32, delay: &mut impl DelayNs) {
+pub(crate) fn wait_us(us: u32, delay: &mut impl DelayNs) {
     delay.delay_us(us);
 }
 

@@ -5,11 +5,11 @@ use embedded_hal::i2c::{I2c, SevenBitAddress};
 
 use super::i2c::{Expander, I2cBus};
 use super::pin_map::PinMap;
-use crate::Timing;
 use crate::transfer::script::Board;
-use crate::transfer::traits::{Bus, Wired, Wiring};
+use crate::transfer::traits::{Bus, DisplayConfig, Wired, Wiring};
 use crate::transfer::{Target, Transfer};
 use crate::wait::Waits;
+use crate::{Error, Timing};
 
 /// The usual I²C backpack: P0 RS, P1 R/W, P2 E, P3 backlight, P4 to P7 DB4 to DB7.
 ///
@@ -44,6 +44,18 @@ impl<I> Wired for Pcf8574<I> {
 
     fn wiring(&self) -> Wiring {
         PinMap::USUAL.summary(0xFF).wiring()
+    }
+
+    fn prepare<E>(&mut self, display: &mut DisplayConfig) -> Result<(), Error<E>> {
+        self.0.prepare(display)
+    }
+
+    #[inline(always)] // it only forwards
+    fn lend<T, E>(self, start: impl FnOnce(Self) -> Result<(Self, T), E>) -> Result<(Self, T), E> {
+        let lent = self
+            .0
+            .lend(|bus| start(Self(bus)).map(|(bus, other)| (bus.0, other)));
+        lent.map(|(bus, other)| (Self(bus), other))
     }
 
     fn begin_call(&mut self) {

@@ -124,6 +124,7 @@ impl<B, D> Builder<B, D> {
             rom,
             geometry: self.geometry,
             font: self.font,
+            backlight: self.backlight,
             timing: self.timing.unwrap_or(B::TIMING),
         };
         self.bus.prepare(&mut display)?;
@@ -157,12 +158,16 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     #[inline(always)] // the settings are mostly constants, so the start-up of one make is left
     pub fn init(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
         let mut state = self.prepare_state()?;
+        // The driver that is returned is made afterwards, in its place, so that it is not copied.
         if can_occur::<B::Error>() {
-            // The recovery is linked in any case.
-            let mut lcd = Lcd::new(self.bus, self.delay, state);
-            return lcd.reset().map(|()| lcd);
+            // Such a bus links the recovery in any case.
+            let (bus, delay) = self.bus.lend(|bus| {
+                let mut lcd = Lcd::new(bus, self.delay, state.clone());
+                lcd.reset().map(|()| lcd.release())
+            })?;
+            state.note_initialised();
+            return Ok(Lcd::new(bus, delay, state));
         }
-        // The driver is made afterwards, in its place, so that no copy of it is linked.
         let (geometry, timing, setup) = (state.geometry, state.timing, self.setup(&state));
         let (board, controller) = (self.bus.board(), self.bus.controller(timing.make));
         let mut wire = self.wire(geometry, &timing);

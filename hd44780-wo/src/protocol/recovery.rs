@@ -6,13 +6,13 @@
 use super::driver::{Driver, Job};
 use super::link::{Link, Sent};
 use super::state::{Known, Stamp, State};
-use crate::Direction;
 use crate::controller::{self, opcode};
 use crate::text::Decoder;
 use crate::timing::Pause;
+use crate::transfer::Act;
 use crate::transfer::script::{Board, Controller, Mishap, Script};
 use crate::transfer::traits::Wired;
-use crate::transfer::{Act, LONGEST_RUN};
+use crate::{Direction, EntryMode};
 
 /// How far a recovery has come.
 #[derive(Debug, Clone, Copy)]
@@ -201,14 +201,24 @@ impl<L: Link> Driver<L> {
         }
     }
 
-    /// Stores once more the run that broke off. The bus forgets it when it has arrived.
+    /// Stores once more the run that broke off.
     fn mend(&mut self) -> Sent<L> {
         let Some((target, run)) = self.link.bus().doubt() else {
             return Ok(());
         };
-        let run: heapless::Vec<u8, LONGEST_RUN> = run.iter().copied().take(LONGEST_RUN).collect();
-        self.prepare_store(target)?;
-        self.send_run(target, &run, Default::default(), Pause::Execution)
+        let length = run.len() as u8;
+        self.run_script(|out| {
+            out.to = target.to;
+            out.instruction(opcode::entry_mode(EntryMode::PLAIN));
+            out.instruction(target.set_address);
+            for index in 0..length {
+                let run = out.bus().doubt().map_or([].as_slice(), |(_, run)| run);
+                let byte = run.get(usize::from(index)).copied();
+                out.send(Act::Data(byte.unwrap_or_default()), Pause::Execution);
+            }
+        })?;
+        self.link.bus_mut().forget_doubt();
+        Ok(())
     }
 }
 

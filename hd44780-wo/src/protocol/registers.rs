@@ -98,6 +98,7 @@ impl<L: Link> Driver<L> {
     }
 
     /// Sends `bytes` to `target`, which leaves the `counter` as given.
+    #[inline(always)] // it only forwards
     pub(super) fn send_run(
         &mut self,
         target: Target,

@@ -5,26 +5,32 @@ use super::link::{Link, Sent};
 use super::state::State;
 use crate::Switch;
 use crate::timing::Pause;
-use crate::transfer::Act;
 use crate::transfer::doubt::can_occur;
 use crate::transfer::script::{Board, Script, Setup};
 use crate::transfer::traits::{Wired, Wiring};
+use crate::transfer::{Act, Enables};
 
 /// A [`Script`] that passes over the acts that were sent before the job last stopped.
 pub(super) struct Resumed<'a, L: Link> {
     driver: &'a mut Driver<L>,
+    /// All controllers, unless the sequence says otherwise.
+    pub(super) to: Enables,
     to_skip: u16,
     outcome: Sent<L>,
 }
 
 impl<L: Link> Resumed<'_, L> {
+    pub(super) fn bus(&self) -> &L::Bus {
+        self.driver.link.bus()
+    }
+
     #[inline(never)] // a sequence has many acts
     fn send_if_due(&mut self, act: Act, pause: Pause) {
         if L::RESUMES && self.to_skip > 0 {
             self.to_skip -= 1;
         } else if self.outcome.is_ok() {
             self.driver.state.acts_sent += u16::from(L::RESUMES);
-            self.outcome = self.driver.send(act, self.driver.controllers(), pause);
+            self.outcome = self.driver.send(act, self.to, pause);
         }
     }
 }
@@ -35,7 +41,7 @@ impl<L: Link> Script for Resumed<'_, L> {
         if can_occur::<L::Stop>() {
             self.send_if_due(act, pause);
         } else {
-            self.outcome = self.driver.send(act, self.driver.controllers(), pause);
+            self.outcome = self.driver.send(act, self.to, pause);
         }
     }
 }
@@ -46,6 +52,7 @@ impl<L: Link> Driver<L> {
     pub(super) fn run_script(&mut self, sequence: impl FnOnce(&mut Resumed<'_, L>)) -> Sent<L> {
         let mut script = Resumed {
             to_skip: self.state.acts_sent,
+            to: self.controllers(),
             driver: self,
             outcome: Ok(()),
         };

@@ -3,34 +3,30 @@
 //! Half of a byte may have arrived. The nibbles that bring the bus back into step complete it as
 //! some other character, so a recovery ends by storing the right ones again.
 
-use super::{Act, Target, Transfer};
+use super::{Act, Enables, Target, Transfer};
 
 /// The run that is under way, or that failed. It holds up to `N` bytes, as no run of its bus is longer.
 #[derive(Debug)]
-pub(crate) struct Doubt<const N: usize>(Option<Run<N>>);
-
-#[derive(Debug)]
-struct Run<const N: usize> {
+pub(crate) struct Doubt<const N: usize> {
     target: Target,
-    length: u8,
-    bytes: [u8; N],
+    /// Empty if nothing is in doubt.
+    run: heapless::Vec<u8, N>,
 }
 
 impl<const N: usize> Doubt<N> {
-    #[inline(always)] // it stores one byte, where a constant would be copied whole
-    pub(crate) const fn none() -> Self {
-        Self(None)
+    #[inline(always)] // it leaves the bytes alone, where a constant would be copied whole
+    pub(crate) fn none() -> Self {
+        let (to, set_address, run) = (Enables::First, 0, heapless::Vec::new());
+        let target = Target { to, set_address };
+        Self { target, run }
     }
 
     /// Notes the run of a transfer that is about to be sent, if it has one.
     pub(crate) fn begin(&mut self, &Transfer { act, run, to, .. }: &Transfer<'_>) {
         if let Act::Store(set_address) | Act::AddressAndStore(set_address) = act {
-            let mut bytes = run.iter().copied();
-            self.0 = Some(Run {
-                target: Target { to, set_address },
-                length: run.len() as u8,
-                bytes: core::array::from_fn(|_| bytes.next().unwrap_or_default()),
-            });
+            self.target = Target { to, set_address };
+            self.forget();
+            let _ = self.run.extend_from_slice(run);
         }
     }
 
@@ -42,12 +38,11 @@ impl<const N: usize> Doubt<N> {
     }
 
     pub(crate) fn forget(&mut self) {
-        self.0 = None;
+        self.run.clear();
     }
 
     pub(crate) fn get(&self) -> Option<(Target, &[u8])> {
-        let run = self.0.as_ref()?;
-        Some((run.target, run.bytes.get(..run.length.into())?))
+        (!self.run.is_empty()).then_some((self.target, &self.run))
     }
 }
 

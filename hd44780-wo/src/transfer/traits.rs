@@ -8,7 +8,7 @@ use embedded_hal_async::delay::DelayNs as AsyncDelayNs;
 
 use super::script::{BareLines, Board, Controller};
 use super::{Enables, Target, Transfer};
-use crate::settings::{Brightness, Color, Contrast, Font, Width};
+use crate::settings::{Brightness, Color, Contrast, Font, Switch, Width};
 use crate::timing::Make;
 use crate::wait::Waits;
 use crate::{Error, Geometry, Rom, Timing};
@@ -134,6 +134,7 @@ pub struct DisplayConfig {
     pub(crate) geometry: Geometry,
     pub(crate) rom: Rom,
     pub(crate) font: Font,
+    pub(crate) backlight: Switch,
     pub(crate) timing: Timing,
 }
 
@@ -192,6 +193,17 @@ pub trait Wired {
     /// Called once, before any transfer. It may refuse the display, or correct its addresses.
     fn prepare<E>(&mut self, _display: &mut DisplayConfig) -> Result<(), Error<E>> {
         Ok(())
+    }
+
+    /// Lends the bus to `start`, which is to give it back.
+    ///
+    /// A large bus is then made anew from its settings, which are mostly constants. Moving it would
+    /// take as much stack again.
+    fn lend<T, E>(self, start: impl FnOnce(Self) -> Result<(Self, T), E>) -> Result<(Self, T), E>
+    where
+        Self: Sized,
+    {
+        start(self)
     }
 
     /// Called as a call of the user's begins, however long after the last one.

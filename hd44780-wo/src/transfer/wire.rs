@@ -7,7 +7,7 @@ use super::traits::Bus;
 use super::{Act, Enables, Transfer};
 use crate::Error;
 use crate::timing::Pause;
-use crate::wait::Waits;
+use crate::wait::{Waits, wait_us};
 
 /// A [`Script`] on a blocking bus.
 pub(crate) struct Wire<'a, B: Bus, D, W> {
@@ -46,6 +46,13 @@ impl<B: Bus, D: DelayNs, W: Waits> Script for Wire<'_, B, D, W> {
                 pause,
             };
             self.outcome = self.bus.send(transfer, self.waits, self.delay);
+        }
+    }
+
+    #[inline(always)] // nothing here can be dropped, so one wait does, and its length is a constant
+    fn wait_for_supply(&mut self, tens_of_ms: u8) {
+        if self.outcome.is_ok() && tens_of_ms > 0 {
+            wait_us(u32::from(tens_of_ms) * 10_000, self.delay);
         }
     }
 }

@@ -52,7 +52,10 @@ pub enum Outcome {
 }
 
 /// A chip that turns a transfer into a frame.
-pub trait Chip: Wired {
+pub trait Chip: Wired + Sized {
+    /// Another with the same settings.
+    fn twin(&self) -> Self;
+
     /// The bytes on the wire, with the address, until the first of them reaches the controller.
     fn lead_in(&self) -> u8;
 

@@ -14,7 +14,7 @@ const DATA: u8 = 0x40;
 const JUST_ONE: u8 = 0x80;
 
 /// A controller whose transactions begin with a control byte. It takes bytes whole.
-pub trait OwnI2c: Wired {
+pub trait OwnI2c: Wired + Copy {
     /// Frames an act for an RGB backlight, if the module has one.
     fn frame_light(&mut self, _act: Act, _frame: &mut Frame) {}
 }
@@ -34,6 +34,10 @@ impl Board for NoLines {
 }
 
 impl<C: OwnI2c> Chip for C {
+    fn twin(&self) -> Self {
+        *self
+    }
+
     fn lead_in(&self) -> u8 {
         // The I²C address, a control byte and the byte itself.
         3

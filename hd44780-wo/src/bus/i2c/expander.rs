@@ -79,6 +79,10 @@ impl Expander {
 }
 
 impl Chip for Expander {
+    fn twin(&self) -> Self {
+        Self { ..*self }
+    }
+
     fn lead_in(&self) -> u8 {
         2 + u8::from(self.model.layout != Layout::Bytes)
     }
@@ -124,7 +128,8 @@ impl Wired for Expander {
         Backpack
     }
 
-    fn prepare<E>(&mut self, _: &mut DisplayConfig) -> Result<(), Error<E>> {
+    fn prepare<E>(&mut self, display: &mut DisplayConfig) -> Result<(), Error<E>> {
+        self.outputs.backlight = display.backlight;
         self.summary.check()
     }
 

@@ -166,6 +166,15 @@ impl<I, C: Chip> Wired for I2cBus<I, C> {
         Ok(())
     }
 
+    #[inline(always)] // or the bus would be moved
+    fn lend<T, E>(self, start: impl FnOnce(Self) -> Result<(Self, T), E>) -> Result<(Self, T), E> {
+        let (address, pace, clock, chip) = (self.address, self.pace, self.clock, self.chip.twin());
+        let (Self { i2c, .. }, other) = start(self)?;
+        let mut fresh = Self::new(i2c, address, chip);
+        (fresh.pace, fresh.clock) = (pace, clock);
+        Ok((fresh, other))
+    }
+
     fn begin_call(&mut self) {
         self.chip.begin_call();
     }

@@ -16,7 +16,7 @@ pub(super) struct Outputs {
     pub(super) port: Port,
     register: Register,
     nibble: u8,
-    backlight: Switch,
+    pub(super) backlight: Switch,
     /// The enables of the last strobe.
     to: Enables,
     /// Whether the next byte sets RS even if it is thought to be right.

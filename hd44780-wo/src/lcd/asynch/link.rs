@@ -72,9 +72,9 @@ impl<B: Wired, D> Link for Deferring<B, D> {
 
 impl<B: AsyncBusWith<D>, D> Driver<Deferring<B, D>> {
     /// Runs the job of a call, after any recovery that is owed.
-    pub(super) async fn run(&mut self, job: impl Job) -> Result<(), Error<B::Error>> {
+    pub(super) async fn run(&mut self, job: &mut impl Job) -> Result<(), Error<B::Error>> {
         self.begin_call();
-        self.finish(Recover).await?;
+        self.finish(&mut Recover).await?;
         self.finish(job).await
     }
 
@@ -88,7 +88,7 @@ impl<B: AsyncBusWith<D>, D> Driver<Deferring<B, D>> {
         self.link.bus.begin_call();
     }
 
-    pub(super) async fn finish(&mut self, mut job: impl Job) -> Result<(), Error<B::Error>> {
+    pub(super) async fn finish(&mut self, job: &mut impl Job) -> Result<(), Error<B::Error>> {
         while let Err(Deferred { without_run, run }) = job.run(self) {
             let Self { state, link } = self;
             let transfer = Transfer {

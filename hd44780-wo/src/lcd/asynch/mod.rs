@@ -70,7 +70,7 @@ impl<B, D> AsyncLcd<B, D> {
 impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
     /// See [`Lcd::write_str`].
     pub async fn write_str(&mut self, text: &str) -> Result<(), Error<B::Error>> {
-        self.driver.run(Typing::new(text)).await
+        self.driver.run(&mut Typing::new(text)).await
     }
 
     /// See [`Lcd::write_char`].
@@ -88,17 +88,17 @@ impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
         arguments: fmt::Arguments<'_>,
     ) -> impl Future<Output = Result<(), Error<B::Error>>> + use<'a, B, D> {
         self.driver.begin_call();
-        let (page, formatted) = Page::new(&self.driver, arguments);
+        let (mut page, formatted) = Page::new(&self.driver, arguments);
         async move {
-            self.driver.run(page).await?;
+            self.driver.run(&mut page).await?;
             formatted.map_err(|_| Error::Format)
         }
     }
 
     /// See [`Lcd::write_bytes`].
     pub async fn write_bytes(&mut self, codes: &[u8]) -> Result<(), Error<B::Error>> {
-        let job = Write::new(&mut self.driver.state, codes);
-        self.driver.run(job).await
+        let mut job = Write::new(&mut self.driver.state, codes);
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::write_slot`].
@@ -109,104 +109,104 @@ impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
 
     /// See [`Lcd::define_glyph`].
     pub async fn define_glyph(&mut self, slot: Slot, glyph: &Glyph) -> Result<(), Error<B::Error>> {
-        let job = DefineGlyph::new(&self.driver.state, slot, glyph)?;
-        self.driver.run(job).await
+        let mut job = DefineGlyph::new(&self.driver.state, slot, glyph)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::clear`].
     pub async fn clear(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.run(Command::Clear.job()).await
+        self.driver.run(&mut Command::Clear.job()).await
     }
 
     /// See [`Lcd::home`].
     pub async fn home(&mut self) -> Result<(), Error<B::Error>> {
-        self.driver.run(Command::Home.job()).await
+        self.driver.run(&mut Command::Home.job()).await
     }
 
     /// See [`Lcd::set_position`].
     pub async fn set_position(&mut self, position: Position) -> Result<(), Error<B::Error>> {
         self.driver.state.set_position(position)?;
-        self.driver.run(Settle).await
+        self.driver.run(&mut Settle).await
     }
 
     /// See [`Lcd::move_cursor`].
     pub async fn move_cursor(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
         self.driver.state.move_cursor(direction);
-        self.driver.run(Settle).await
+        self.driver.run(&mut Settle).await
     }
 
     /// See [`Lcd::shift_display`].
     pub async fn shift_display(&mut self, direction: Direction) -> Result<(), Error<B::Error>> {
-        self.driver.run(Command::Shift(direction).job()).await
+        self.driver.run(&mut Command::Shift(direction).job()).await
     }
 
     /// See [`Lcd::set_entry_mode`].
     pub async fn set_entry_mode(&mut self, mode: EntryMode) -> Result<(), Error<B::Error>> {
         self.driver.state.set_entry_mode(mode);
-        self.driver.run(Settle).await
+        self.driver.run(&mut Settle).await
     }
 
     /// See [`Lcd::set_display`].
     pub async fn set_display(&mut self, display: Switch) -> Result<(), Error<B::Error>> {
         self.driver.state.set_display(display);
         self.driver.state.forget_controls();
-        self.driver.run(Settle).await
+        self.driver.run(&mut Settle).await
     }
 
     /// See [`Lcd::set_cursor_style`].
     pub async fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
         self.driver.state.set_cursor_style(style);
         self.driver.state.forget_controls();
-        self.driver.run(Settle).await
+        self.driver.run(&mut Settle).await
     }
 
     /// See [`Lcd::set_backlight`].
     pub async fn set_backlight(&mut self, backlight: Switch) -> Result<(), Error<B::Error>> {
-        let job = Adjust::backlight(&mut self.driver, backlight)?;
-        self.driver.run(job).await
+        let mut job = Adjust::backlight(&mut self.driver, backlight)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::set_color`].
     pub async fn set_color(&mut self, color: Color) -> Result<(), Error<B::Error>> {
-        let job = Adjust::color(&mut self.driver, color)?;
-        self.driver.run(job).await
+        let mut job = Adjust::color(&mut self.driver, color)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::set_contrast`].
     pub async fn set_contrast(&mut self, contrast: Contrast) -> Result<(), Error<B::Error>> {
-        let job = Adjust::contrast(&mut self.driver, contrast)?;
-        self.driver.run(job).await
+        let mut job = Adjust::contrast(&mut self.driver, contrast)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::set_brightness`].
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let job = Adjust::brightness(&mut self.driver, brightness)?;
-        self.driver.run(job).await
+        let mut job = Adjust::brightness(&mut self.driver, brightness)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::raw_command`].
     pub async fn raw_command(&mut self, instruction: u8) -> Result<(), Error<B::Error>> {
         self.driver
-            .run(Command::RawInstruction(instruction).job())
+            .run(&mut Command::RawInstruction(instruction).job())
             .await
     }
 
     /// See [`Lcd::raw_data`].
     pub async fn raw_data(&mut self, byte: u8) -> Result<(), Error<B::Error>> {
-        self.driver.run(Command::RawData(byte).job()).await
+        self.driver.run(&mut Command::RawData(byte).job()).await
     }
 
     /// See [`Lcd::draw`].
     pub async fn draw(&mut self, screen: &mut Screen) -> Result<(), Error<B::Error>> {
-        let job = Draw::new(&self.driver.state, screen, &mut self.pass)?;
-        self.driver.run(job).await
+        let mut job = Draw::new(&self.driver.state, screen, &mut self.pass)?;
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::restore`].
     pub async fn restore(&mut self, screen: &mut Screen) -> Result<(), Error<B::Error>> {
-        let job = Draw::new(&self.driver.state, screen, &mut self.pass)?;
+        let mut job = Draw::new(&self.driver.state, screen, &mut self.pass)?;
         self.driver.state.plan_for_power_cut();
-        self.driver.run(job).await
+        self.driver.run(&mut job).await
     }
 
     /// See [`Lcd::heal`].
@@ -214,21 +214,21 @@ impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
         let mut pass = Pass::default();
         let draw = Draw::new(&self.driver.state, screen, &mut pass)?;
         self.driver.begin_call();
-        let step = Heal::new(&mut self.driver, draw);
+        let mut step = Heal::new(&mut self.driver, draw);
         let outcome = step.outcome();
-        self.driver.finish(step).await.map(|()| outcome)
+        self.driver.finish(&mut step).await.map(|()| outcome)
     }
 
     /// See [`Lcd::recover`].
     pub async fn recover(&mut self) -> Result<(), Error<B::Error>> {
         self.driver.state.plan_for_power_cut();
-        self.driver.run(Recover).await
+        self.driver.run(&mut Recover).await
     }
 
     /// See [`Lcd::reset`].
     pub async fn reset(&mut self) -> Result<(), Error<B::Error>> {
         self.plan_start(Mishap::Start);
-        self.driver.run(Recover).await
+        self.driver.run(&mut Recover).await
     }
 
     pub(super) fn plan_start(&mut self, mishap: Mishap) {

@@ -29,7 +29,7 @@ impl Waits for Timing {
         if !pause.is_between_edges() {
             wait_us(self.microseconds(pause), delay);
         } else if !IS_SLOW_PROCESSOR {
-            wait_ns(self.nanoseconds(pause), delay);
+            wait_between_edges(pause, self.nanoseconds(pause), delay);
         } else {
             // In whole microseconds these three pauses are equal, so they share one copy.
             in_a_call(|| match self.microseconds(Pause::Rest) {
@@ -90,21 +90,31 @@ impl<P: Profile> Waits for Fixed<P> {
 }
 
 /// Long waits stay clear of `delay_ns`, which the timers of some STM32 HALs take for microseconds.
-#[inline(never)] // or the HAL's loop would stand at every wait
+#[inline(always)] // a processor that is not slow can inline the HAL, and work out a constant
 pub(crate) fn wait_us(us: u32, delay: &mut impl DelayNs) {
-    delay.delay_us(us);
+    #[inline(never)] // or the HAL's loop would stand at every wait
+    fn shared(us: u32, delay: &mut impl DelayNs) {
+        delay.delay_us(us);
+    }
+
+    match IS_SLOW_PROCESSOR {
+        true => shared(us, delay),
+        false => delay.delay_us(us),
+    }
 }
 
-/// Waits between two edges.
-///
 /// A delay that counts the ticks of a running clock, as rp2040-hal's and esp-hal's do, ends up to a
 /// tick early. So this waits twice: the first wait ends on a tick, and the second is then whole.
-/// As every byte begins with such a wait, it also makes up for a `wait_us` that was cut short.
-#[inline(never)] // as above
-fn wait_ns(ns: u32, delay: &mut impl DelayNs) {
-    const FIRST_NS: u32 = 2;
-    delay.delay_ns(FIRST_NS);
-    delay.delay_ns(ns - FIRST_NS);
+///
+/// A rest follows a pulse, and so begins on a tick. A setup makes up for the wait before it.
+#[inline(always)] // most callers know their pause
+fn wait_between_edges(pause: Pause, mut ns: u32, delay: &mut impl DelayNs) {
+    const UNTIL_A_TICK_NS: u32 = 2;
+    if pause != Pause::Rest {
+        delay.delay_ns(UNTIL_A_TICK_NS);
+        ns -= UNTIL_A_TICK_NS;
+    }
+    delay.delay_ns(ns);
 }
 
 /// arduino-hal leaves a wait of 1 µs to the time that a call takes. Inlined, it would take none.

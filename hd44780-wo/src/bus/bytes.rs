@@ -8,7 +8,7 @@ use embedded_hal::delay::DelayNs;
 use crate::Error;
 use crate::settings::Width;
 use crate::timing::Pause;
-use crate::transfer::doubt::Doubt;
+use crate::transfer::doubt::{Doubt, WholeRun};
 use crate::transfer::traits::{Bus, DisplayConfig, Runs, Wired, Wiring};
 use crate::transfer::{Act, LONGEST_RUN, Register, Target, Transfer};
 use crate::wait::Waits;
@@ -83,7 +83,7 @@ pub struct ByteBus<W> {
     writer: W,
     byte_time: Duration,
     streams: bool,
-    doubt: Doubt<LONGEST_RUN>,
+    doubt: Doubt<WholeRun>,
 }
 
 impl<W> ByteBus<W> {

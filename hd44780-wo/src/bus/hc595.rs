@@ -5,12 +5,12 @@ use embedded_hal::spi::SpiDevice;
 
 use super::pin_map::{PinMap, Summary};
 use super::port::Port;
+use crate::Error;
 use crate::timing::Pause;
-use crate::transfer::doubt::Doubt;
+use crate::transfer::doubt::{Doubt, OneByte};
 use crate::transfer::traits::{Bus, DisplayConfig, Wired, Wiring};
 use crate::transfer::{Act, Enables, Register, Target, Transfer};
 use crate::wait::Waits;
-use crate::{Error, Switch};
 
 /// A display behind a 74HC595, whose latch clock is the SPI device's chip select.
 ///
@@ -23,8 +23,7 @@ pub struct Hc595<S> {
     summary: Summary,
     /// What the last write was to make of the outputs.
     levels: u8,
-    backlight: Switch,
-    doubt: Doubt<1>,
+    doubt: Doubt<OneByte>,
 }
 
 impl<S> Hc595<S> {
@@ -35,7 +34,6 @@ impl<S> Hc595<S> {
             port: map.ports()[0],
             summary: map.summary(0xFF),
             levels: 0,
-            backlight: Switch::On,
             doubt: Doubt::none(),
         }
     }
@@ -50,21 +48,20 @@ impl<S> Hc595<S> {
         let port = self.port;
         let (count, register, byte) = match (transfer.act, transfer.run) {
             (Act::Idle(backlight) | Act::StaticLines(backlight), _) => {
-                self.backlight = backlight;
-                // RS and the data stay, in case E is high.
-                let kept = self.levels & !(port.lit | port.dark | port.enables(Enables::Both));
-                let light = port.levels(Register::Instruction, 0, backlight);
-                return [kept | light; 5].into_iter().take(1);
+                let lowered = self.levels & !port.enables(Enables::Both);
+                return [port.with_backlight(lowered, backlight); 5]
+                    .into_iter()
+                    .take(1);
             }
             (Act::Nibble(nibble), _) => (3, Register::Instruction, nibble << 4),
             (Act::Instruction(byte), _) => (5, Register::Instruction, byte),
             (Act::Data(byte), _) | (_, &[byte]) => (5, Register::Data, byte),
             _ => (0, Register::Data, 0),
         };
-        let [upper, lower] =
-            [byte >> 4, byte].map(|nibble| port.levels(register, nibble, self.backlight));
+        let selected = port.with_register(self.levels, register);
+        let [upper, lower] = [byte >> 4, byte].map(|nibble| port.with_nibble(selected, nibble));
         let enables = port.enables(transfer.to);
-        [upper, upper | enables, upper, lower | enables, lower]
+        [selected, upper | enables, upper, lower | enables, lower]
             .into_iter()
             .take(count)
     }

@@ -7,7 +7,7 @@ use super::data::DataLines;
 use super::optional::{Backlight, NoPin, OptionalPin, Polarity};
 use super::strobe::Strobe;
 use crate::settings::{Switch, Width};
-use crate::transfer::doubt::{Doubt, can_occur};
+use crate::transfer::doubt::{Doubt, OneByte, can_occur};
 use crate::transfer::traits::{Bus, Runs, Wired, Wiring};
 use crate::transfer::{Enables, Register, Target, Transfer};
 use crate::wait::Waits;
@@ -28,7 +28,7 @@ pub type EightBit<RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin> =
 #[derive(Debug)]
 pub struct PinBus<const N: usize, RS, E, D, BL = NoPin, RW = NoPin, E2 = NoPin, PW = NoPin> {
     pins: Parts<RS, E, D, BL, RW, E2, PW>,
-    doubt: Doubt<1>,
+    doubt: Doubt<OneByte>,
 }
 
 /// The pins of a [`PinBus`], from [`PinBus::release`].
@@ -203,7 +203,7 @@ for_pin_buses! {
             self.pins.backlight.drive(PinState::from(backlight == Switch::On))
         }
 
-        fn doubt_mut(&mut self) -> Option<&mut Doubt<1>> {
+        fn doubt_mut(&mut self) -> Option<&mut Doubt<OneByte>> {
             can_occur::<RS::Error>().then_some(&mut self.doubt)
         }
     }

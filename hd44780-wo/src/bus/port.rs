@@ -15,18 +15,12 @@ pub(super) struct Port {
     pub(super) dark: u8,
 }
 
+/// A method that takes `levels` gives them back with only its own lines changed.
 impl Port {
-    /// The same, but these `outputs` are always high.
-    pub(super) const fn with_high(mut self, outputs: u8) -> Self {
-        self.lit |= outputs;
-        self.dark |= outputs;
-        self
-    }
-
     /// The outputs that the map uses.
     pub(super) fn used(&self) -> u8 {
-        let others = self.read_write | self.enables(Enables::Both) | self.dark;
-        self.levels(Register::Data, 0xF, Switch::On) | others
+        let controls = self.rs | self.read_write | self.enables(Enables::Both);
+        self.with_nibble(controls | self.lit | self.dark, 0xF)
     }
 
     pub(super) fn enables(&self, to: Enables) -> u8 {
@@ -37,20 +31,26 @@ impl Port {
         }
     }
 
-    /// The outputs that are high while E and R/W are low. Only the low four bits of `nibble` count.
-    pub(super) fn levels(&self, register: Register, nibble: u8, backlight: Switch) -> u8 {
-        let mut high = match backlight {
-            Switch::On => self.lit,
-            Switch::Off => self.dark,
-        };
-        let mut add = |outputs: u8, is_high: bool| high |= if is_high { outputs } else { 0 };
-        add(self.rs, register == Register::Data);
-        // A loop would take an AVR twice as long.
+    pub(super) fn with_backlight(&self, levels: u8, backlight: Switch) -> u8 {
+        match backlight {
+            Switch::On => (levels | self.lit) & !self.dark,
+            Switch::Off => (levels | self.dark) & !self.lit,
+        }
+    }
+
+    pub(super) fn with_register(&self, levels: u8, register: Register) -> u8 {
+        match register {
+            Register::Instruction => levels & !self.rs,
+            Register::Data => levels | self.rs,
+        }
+    }
+
+    /// Only the low four bits of `nibble` count.
+    #[inline(never)] // it has several callers
+    pub(super) fn with_nibble(&self, levels: u8, nibble: u8) -> u8 {
         let [db4, db5, db6, db7] = self.data;
-        add(db4, nibble & 1 != 0);
-        add(db5, nibble & 2 != 0);
-        add(db6, nibble & 4 != 0);
-        add(db7, nibble & 8 != 0);
-        high
+        let only_if = |bit: u8, output: u8| if nibble & bit != 0 { output } else { 0 };
+        let high = only_if(1, db4) | only_if(2, db5) | only_if(4, db6) | only_if(8, db7);
+        levels & !(db4 | db5 | db6 | db7) | high
     }
 }

@@ -4,7 +4,7 @@ use embedded_hal::delay::DelayNs;
 
 use crate::settings::{Switch, Width};
 use crate::timing::Pause;
-use crate::transfer::doubt::Doubt;
+use crate::transfer::doubt::{Doubt, OneByte};
 use crate::transfer::{Act, Enables, Register, Transfer};
 use crate::wait::{IS_SLOW_PROCESSOR, Waits};
 
@@ -28,7 +28,7 @@ pub(super) trait Strobe {
     fn set_static_lines(&mut self, backlight: Switch) -> Result<(), Self::Fault>;
 
     /// `None` if the lines cannot fail.
-    fn doubt_mut(&mut self) -> Option<&mut Doubt<1>>;
+    fn doubt_mut(&mut self) -> Option<&mut Doubt<OneByte>>;
 
     /// Carries out a transfer, and waits after it.
     #[inline(always)] // every caller knows its act, so one arm is left

@@ -7,7 +7,7 @@ use embedded_hal::digital::PinState;
 
 use super::strobe::Strobe;
 use crate::settings::{Switch, Width};
-use crate::transfer::doubt::Doubt;
+use crate::transfer::doubt::{Doubt, OneByte};
 use crate::transfer::traits::{Bus, Wired, Wiring};
 use crate::transfer::{Enables, Register, Target, Transfer};
 use crate::wait::Waits;
@@ -100,7 +100,7 @@ pub struct WordBus<W> {
     writer: W,
     wiring: Wiring,
     lines: Lines,
-    doubt: Doubt<1>,
+    doubt: Doubt<OneByte>,
 }
 
 impl<W: WriteLines> WordBus<W> {
@@ -180,7 +180,7 @@ impl<W: WriteLines> Strobe for WordBus<W> {
         self.set(self.lines.lit(backlight))
     }
 
-    fn doubt_mut(&mut self) -> Option<&mut Doubt<1>> {
+    fn doubt_mut(&mut self) -> Option<&mut Doubt<OneByte>> {
         Some(&mut self.doubt)
     }
 }

@@ -158,6 +158,7 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     #[inline(always)] // the settings are mostly constants, so the start-up of one make is left
     pub fn init(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
         let mut state = self.prepare_state()?;
+        state.note_initialised();
         // The driver that is returned is made afterwards, in its place, so that it is not copied.
         if can_occur::<B::Error>() {
             // Such a bus links the recovery in any case.
@@ -165,15 +166,9 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
                 let mut lcd = Lcd::new(bus, self.delay, state.clone());
                 lcd.reset().map(|()| lcd.release())
             })?;
-            state.note_initialised();
             return Ok(Lcd::new(bus, delay, state));
         }
-        let (geometry, timing, setup) = (state.geometry, state.timing, self.setup(&state));
-        let (board, controller) = (self.bus.board(), self.bus.controller(timing.make));
-        let mut wire = self.wire(geometry, &timing);
-        initialise(board, controller, setup, &mut wire);
-        wire.finish()?;
-        state.note_initialised();
+        self.initialise(&state)?;
         Ok(Lcd::new(self.bus, self.delay, state))
     }
 
@@ -222,6 +217,15 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     pub fn init_nb(mut self) -> Result<NbLcd<B, D>, Error<B::Error>> {
         let state = self.prepare_state()?;
         Ok(NbLcd::new(self.bus, self.delay, state))
+    }
+
+    #[inline(always)] // see `init`
+    fn initialise(&mut self, state: &State) -> Result<(), Error<B::Error>> {
+        let (timing, setup) = (state.timing, self.setup(state));
+        let (board, controller) = (self.bus.board(), self.bus.controller(timing.make));
+        let mut wire = self.wire(state.geometry, &timing);
+        initialise(board, controller, setup, &mut wire);
+        wire.finish()
     }
 
     fn wire<'a>(&'a mut self, geometry: Geometry, timing: &'a Timing) -> Wire<'a, B, D, Timing> {

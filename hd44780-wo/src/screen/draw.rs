@@ -137,8 +137,19 @@ impl<'a> Draw<'a> {
     fn begin(&mut self, state: &mut State) {
         self.extent = Extent::WholePass;
         self.take_stock(state);
-        let differing = GLYPH_ROWS.filter(|&index| self.difference(index).is_some());
-        self.pass.changing = differing.fold(0, |set, index| set | self.glyph_of_row(index));
+        let Screen { wanted, shown, .. } = &*self.screen;
+        let first_row = usize::from(CELLS);
+        let mut changing = 0;
+        for (row, (wanted, shown)) in wanted[first_row..]
+            .iter()
+            .zip(&shown[first_row..])
+            .enumerate()
+        {
+            if wanted != shown {
+                changing |= self.glyph_of_row(CELLS + row as u8);
+            }
+        }
+        self.pass.changing = changing;
         // Most draws change no glyph, and need not search the cells.
         if self.pass.changing != 0 {
             self.pass.changing &= glyphs_in(&self.screen.wanted);
@@ -176,6 +187,7 @@ impl<'a> Draw<'a> {
     }
 
     /// Whether this phase has to send a byte that differs from what is `shown`.
+    #[inline(always)] // see `difference`
     fn is_in_phase(&self, index: u8, shown: u8) -> bool {
         match self.pass.phase {
             Phase::StaleGlyphCells => self.pass.changing & glyph_bit(shown) != 0,

@@ -3,30 +3,47 @@
 //! Half of a byte may have arrived. The nibbles that bring the bus back into step complete it as
 //! some other character, so a recovery ends by storing the right ones again.
 
-use super::{Act, Enables, Target, Transfer};
+use super::{Act, LONGEST_RUN, Target, Transfer};
 
-/// The run that is under way, or that failed. It holds up to `N` bytes, as no run of its bus is longer.
+/// The run that is under way, or that failed.
 #[derive(Debug)]
-pub(crate) struct Doubt<const N: usize> {
-    target: Target,
-    /// Empty if nothing is in doubt.
-    run: heapless::Vec<u8, N>,
+pub(crate) struct Doubt<R>(Option<(Target, R)>);
+
+/// Room for the longest run of a bus.
+pub(crate) trait Room: AsRef<[u8]> + Default {
+    fn fill(&mut self, run: &[u8]);
 }
 
-impl<const N: usize> Doubt<N> {
-    #[inline(always)] // it leaves the bytes alone, where a constant would be copied whole
+/// The [`Room`] of a bus that takes a byte at a time.
+pub(crate) type OneByte = [u8; 1];
+
+impl Room for OneByte {
+    fn fill(&mut self, run: &[u8]) {
+        self[0] = run.first().copied().unwrap_or_default();
+    }
+}
+
+/// The [`Room`] of a bus that streams.
+pub(crate) type WholeRun = heapless::Vec<u8, LONGEST_RUN>;
+
+impl Room for WholeRun {
+    fn fill(&mut self, run: &[u8]) {
+        // Byte by byte, so that a small program links no `memcpy`.
+        let _ = run.iter().try_for_each(|&byte| self.push(byte));
+    }
+}
+
+impl<R: Room> Doubt<R> {
+    #[inline(always)] // it stores one byte, where a constant would be copied whole
     pub(crate) fn none() -> Self {
-        let (to, set_address, run) = (Enables::First, 0, heapless::Vec::new());
-        let target = Target { to, set_address };
-        Self { target, run }
+        Self(None)
     }
 
     /// Notes the run of a transfer that is about to be sent, if it has one.
     pub(crate) fn begin(&mut self, &Transfer { act, run, to, .. }: &Transfer<'_>) {
         if let Act::Store(set_address) | Act::AddressAndStore(set_address) = act {
-            self.target = Target { to, set_address };
-            self.forget();
-            let _ = self.run.extend_from_slice(run);
+            let (_, room) = self.0.insert((Target { to, set_address }, R::default()));
+            room.fill(run);
         }
     }
 
@@ -38,11 +55,12 @@ impl<const N: usize> Doubt<N> {
     }
 
     pub(crate) fn forget(&mut self) {
-        self.run.clear();
+        self.0 = None;
     }
 
     pub(crate) fn get(&self) -> Option<(Target, &[u8])> {
-        (!self.run.is_empty()).then_some((self.target, &self.run))
+        let (target, run) = self.0.as_ref()?;
+        Some((*target, run.as_ref()))
     }
 }
 

@@ -10,8 +10,8 @@ use crate::settings::Switch;
 use crate::timing::Pause;
 use crate::wait::IS_SLOW_PROCESSOR;
 
-/// The most data bytes in a run on a bus that streams: the widest row, or where RAM is scarce, a glyph.
-pub(crate) const LONGEST_RUN: usize = if IS_SLOW_PROCESSOR { 8 } else { 40 };
+/// The most data bytes in a run on a bus that streams: the widest row, or where RAM is scarce, half of a 20x4's.
+pub(crate) const LONGEST_RUN: usize = if IS_SLOW_PROCESSOR { 10 } else { 40 };
 
 /// One act on the bus, and the wait after it.
 #[derive(Debug, Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::wait::IS_SLOW_PROCESSOR;
 
 /// The most bytes in a frame. At 100 kHz a PCF8574 needs this many for the longest run where RAM is
 /// scarce. Otherwise it is what an MCP23017 needs for a row of 16 at 400 kHz.
-pub(super) const BUFFER: usize = if IS_SLOW_PROCESSOR { 38 } else { 172 };
+pub(super) const BUFFER: usize = if IS_SLOW_PROCESSOR { 46 } else { 172 };
 
 /// The bytes on the wire for one transfer, and the I²C address that they go to.
 #[derive(Debug)]
@@ -24,6 +24,7 @@ impl Frame {
         Self { address, bytes }
     }
 
+    #[inline(never)] // it has many callers
     pub(super) fn push(&mut self, byte: u8) {
         // It fits: no run is longer than `Chip::longest_run` allows.
         let _ = self.bytes.push(byte);

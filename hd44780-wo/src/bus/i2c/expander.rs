@@ -5,7 +5,6 @@ use super::outputs::Outputs;
 use super::pace::Pace;
 use crate::Error;
 use crate::bus::pin_map::{PinMap, Summary};
-use crate::bus::port::Port;
 use crate::timing::Pause;
 use crate::transfer::script::{Board, Mishap, Script, Setup};
 use crate::transfer::traits::{DisplayConfig, Wired, Wiring};
@@ -13,13 +12,14 @@ use crate::transfer::{Act, SetUp, Transfer};
 
 /// The chip of an [`I2cBus`](crate::I2cBus) that is a PCF8574, an MCP23008 or an MCP23017.
 #[derive(Debug)]
+#[repr(C)] // what a PCF8574 uses first, where it is reached with the shortest instructions
 pub struct Expander {
-    model: Model,
     summary: Summary,
+    model: Model,
     /// The first eight outputs.
     pub(super) outputs: Outputs,
     /// An MCP23017's other eight.
-    pub(super) port_b: Option<Port>,
+    pub(super) port_b: Option<Outputs>,
 }
 
 /// How one kind of expander is written. Each constructor brings its own, so only that one is linked.
@@ -72,8 +72,11 @@ impl Expander {
         Self {
             model,
             summary: map.summary(outputs),
-            outputs: Outputs::new(port_a),
-            port_b: (outputs > 0xFF).then_some(port_b),
+            outputs: Outputs::new(port_a, 0),
+            port_b: match outputs {
+                ..=0xFF => None,
+                _ => Some(Outputs::new(port_b, 0)),
+            },
         }
     }
 }
@@ -129,7 +132,10 @@ impl Wired for Expander {
     }
 
     fn prepare<E>(&mut self, display: &mut DisplayConfig) -> Result<(), Error<E>> {
-        self.outputs.backlight = display.backlight;
+        self.outputs.set_backlight(display.backlight);
+        if let Some(port_b) = &mut self.port_b {
+            port_b.set_backlight(display.backlight);
+        }
         self.summary.check()
     }
 

@@ -6,7 +6,7 @@ use embedded_hal::i2c::{self, ErrorKind, I2c, NoAcknowledgeSource, SevenBitAddre
 use super::chip::{BUFFER, Chip, Frame, Outcome};
 use super::pace::{Clock, Pace};
 use crate::timing::{Make, Pause};
-use crate::transfer::doubt::Doubt;
+use crate::transfer::doubt::{Doubt, WholeRun};
 use crate::transfer::script::{Board, Controller};
 use crate::transfer::traits::{Bus, DisplayConfig, Runs, Setting, Wired, Wiring};
 use crate::transfer::{LONGEST_RUN, Target, Transfer};
@@ -42,7 +42,7 @@ pub struct I2cBus<I, C> {
     pace: Pace,
     clock: Clock,
     pub(super) chip: C,
-    doubt: Doubt<LONGEST_RUN>,
+    doubt: Doubt<WholeRun>,
     /// The frame that is being awaited, or whose future was dropped. embassy-nrf's DMA goes on
     /// reading such a one, so it must not lie in the future.
     #[cfg(feature = "async")]
@@ -68,7 +68,7 @@ impl<I, C> I2cBus<I, C> {
     /// Says how fast the bus runs, so that the time on the wire can serve as the wait.
     ///
     /// A row or a glyph is then one transaction, padded only where the controller needs it. On an
-    /// AVR, to save RAM, a transaction has up to eight characters. After an error, the cursor stands
+    /// AVR, to save RAM, a transaction has up to ten characters. After an error, the cursor stands
     /// at the start of that transaction.
     #[must_use]
     pub fn with_clock(mut self, clock: Clock) -> Self {
@@ -78,7 +78,7 @@ impl<I, C> I2cBus<I, C> {
 
     /// Keeps each transaction to so many bytes after the address, for a master with a small buffer.
     ///
-    /// A limit above 168 counts as 168. With none, a transaction has up to 172 bytes, or 38 on an
+    /// A limit above 168 counts as 168. With none, a transaction has up to 172 bytes, or 46 on an
     /// AVR. A controller needs at least 2, a PCF8574 5, an MCP23008 6 and an MCP23017 up to 11. With
     /// fewer, [`init`](crate::Builder::init) fails with [`Error::TransactionTooShort`].
     #[must_use]

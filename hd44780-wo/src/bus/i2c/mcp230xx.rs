@@ -108,21 +108,24 @@ fn mcp23017(
     frame: &mut Frame,
     mut push: impl FnMut([u8; 2], &mut Frame),
 ) {
-    let Some(port_b) = chip.port_b else { return };
+    let Some(port_b) = &mut chip.port_b else {
+        return;
+    };
     match transfer.act {
         // With BANK set, IOCON is where an MCP23008 has it. This clears BANK; where it is clear, it
         // only disables port B's interrupts.
         Act::SetUp(SetUp::Addresses) => frame.push_pair(IOCON, 0),
         Act::SetUp(SetUp::Mode) => frame.push_pair(of_port(IOCON, A), SEQOP),
         Act::SetUp(SetUp::Directions) => {
-            let [a, b] = [chip.outputs.port, port_b].map(|port| !(port.used() | OUTPUT_ONLY));
+            let [a, b] = [chip.outputs.port, port_b.port].map(|port| !(port.used() | OUTPUT_ONLY));
             frame.push(of_port(IODIR, A));
             frame.push_pair(a, b);
         }
         _ => {
             let padding = Layout::Pairs.padding(pace.gap);
             let (mut a, mut b) = (Frame::to(frame.address), Frame::to(frame.address));
-            chip.outputs.on(port_b).frame(transfer, padding, &mut b);
+            port_b.follow(&chip.outputs);
+            port_b.frame(transfer, padding, &mut b);
             chip.outputs.frame(transfer, padding, &mut a);
             (a.bytes.iter().zip(&b.bytes)).for_each(|(&a, &b)| push([a, b], frame));
         }

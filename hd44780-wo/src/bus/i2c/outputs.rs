@@ -14,11 +14,11 @@ use crate::transfer::{Act, Enables, Register, Transfer};
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Outputs {
     pub(super) port: Port,
+    /// E is low in these.
+    levels: u8,
     register: Register,
-    nibble: u8,
-    pub(super) backlight: Switch,
     /// The enables of the last strobe.
-    to: Enables,
+    enables: u8,
     /// Whether the next byte sets RS even if it is thought to be right.
     is_stale: bool,
     cut: Cut,
@@ -38,21 +38,21 @@ enum Cut {
 }
 
 impl Outputs {
-    pub(super) const fn new(port: Port) -> Self {
+    /// Those that the map does not use keep their `levels`.
+    pub(super) const fn new(port: Port, levels: u8) -> Self {
         Self {
             port,
+            levels,
             register: Register::Instruction,
-            nibble: 0,
-            backlight: Switch::On,
-            to: Enables::First,
-            is_stale: false,
+            enables: 0,
+            is_stale: true,
             cut: Cut::None,
         }
     }
 
-    /// Outputs that go through the same values, but are wired otherwise.
-    pub(super) const fn on(self, port: Port) -> Self {
-        Self { port, ..self }
+    /// Has these go through as many values as the `others` will.
+    pub(super) fn follow(&mut self, others: &Self) {
+        (self.register, self.is_stale, self.cut) = (others.register, others.is_stale, others.cut);
     }
 
     /// The backpack may have lost power since the last call, and then RS and E are high.
@@ -60,38 +60,20 @@ impl Outputs {
         self.is_stale = true;
     }
 
+    /// Takes effect with the next value.
+    pub(super) fn set_backlight(&mut self, backlight: Switch) {
+        self.levels = self.port.with_backlight(self.levels, backlight);
+    }
+
     /// Adds the values of `transfer` to `frame`, with `padding` more between two bytes.
     pub(super) fn frame(&mut self, transfer: &Transfer<'_>, padding: u8, frame: &mut Frame) {
-        match transfer.act {
-            Act::Idle(backlight) => {
-                self.backlight = backlight;
-                return self.lower_enables(frame);
-            }
-            Act::StaticLines(backlight) => {
-                self.backlight = backlight;
-                return self.hold(frame);
-            }
-            Act::Nothing | Act::SetUp(_) | Act::LightRegister(_) | Act::LightValue(_) => return,
-            _ => (self.to, self.cut) = (transfer.to, Cut::MaybeUnsent),
-        }
-        match transfer.act {
-            Act::Nibble(nibble) => {
-                self.select(Register::Instruction, frame);
-                self.pulse(nibble, frame);
-            }
-            Act::Instruction(byte) => self.latch(Register::Instruction, byte, frame),
-            Act::Data(byte) => self.latch(Register::Data, byte, frame),
-            Act::AddressAndStore(byte) => {
-                self.cut = Cut::EitherRegister;
-                self.latch(Register::Instruction, byte, frame);
-            }
-            _ => {}
-        }
-        let mut pads = u8::from(self.cut == Cut::EitherRegister) * padding;
+        self.frame_act(transfer.act, transfer.to, frame);
+        let mut has_to_pad = self.cut == Cut::EitherRegister;
         for &byte in transfer.run {
-            (0..pads).for_each(|_| self.hold(frame));
-            self.latch(Register::Data, byte, frame);
-            pads = padding;
+            if mem::replace(&mut has_to_pad, true) {
+                (0..padding).for_each(|_| frame.push(self.levels));
+            }
+            self.latch(Register::Data, byte, Halves::Both, frame);
         }
     }
 
@@ -103,6 +85,36 @@ impl Outputs {
         }
     }
 
+    fn frame_act(&mut self, act: Act, to: Enables, frame: &mut Frame) {
+        let (register, byte, halves, cut) = match act {
+            Act::Nothing | Act::SetUp(_) | Act::LightRegister(_) | Act::LightValue(_) => return,
+            Act::Idle(backlight) | Act::StaticLines(backlight) => {
+                self.set_backlight(backlight);
+                return match act {
+                    Act::Idle(_) => self.lower_enables(frame),
+                    _ => frame.push(self.levels),
+                };
+            }
+            Act::Nibble(nibble) => (
+                Register::Instruction,
+                nibble,
+                Halves::Lower,
+                Cut::MaybeUnsent,
+            ),
+            Act::Instruction(byte) => (Register::Instruction, byte, Halves::Both, Cut::MaybeUnsent),
+            Act::Data(byte) => (Register::Data, byte, Halves::Both, Cut::MaybeUnsent),
+            Act::Store(_) => (Register::Data, 0, Halves::None, Cut::MaybeUnsent),
+            Act::AddressAndStore(byte) => (
+                Register::Instruction,
+                byte,
+                Halves::Both,
+                Cut::EitherRegister,
+            ),
+        };
+        (self.enables, self.cut) = (self.port.enables(to), cut);
+        self.latch(register, byte, halves, frame);
+    }
+
     /// RS must not move as E falls, or a data byte 0x01 could become Clear.
     fn lower_enables(&mut self, frame: &mut Frame) {
         /// A byte that ends in this nibble does no harm, whatever its upper one and its RS.
@@ -111,50 +123,47 @@ impl Outputs {
             // E is low, unless the expander has just got its power: then every output is high. So
             // only E is lowered.
             Cut::None => {
-                (self.register, self.nibble) = (Register::Data, 0xF);
-                frame.push(self.levels() | self.port.read_write);
+                self.register = Register::Data;
+                self.levels = self.port.with_nibble(self.levels | self.port.rs, 0xF);
+                frame.push(self.levels | self.port.read_write);
             }
             // The frame's last value again. If E is high with another nibble, that is an upper one,
             // which the recovery completes harmlessly, or one of a run that it stores again.
-            Cut::MaybeUnsent => self.hold(frame),
+            Cut::MaybeUnsent => frame.push(self.levels),
             // The other lines move while E rises or stays high, and then E falls alone.
             Cut::Midway | Cut::EitherRegister => {
                 if self.cut == Cut::EitherRegister {
-                    self.register = Register::Instruction;
+                    self.set_register(Register::Instruction);
                 }
-                self.pulse(HARMLESS, frame);
+                self.is_stale = false;
+                self.latch(self.register, HARMLESS, Halves::Lower, frame);
             }
         }
     }
 
-    #[inline(never)] // each of these has several callers
-    fn latch(&mut self, register: Register, byte: u8, frame: &mut Frame) {
-        self.select(register, frame);
-        self.pulse(byte >> 4, frame);
-        self.pulse(byte, frame);
+    fn set_register(&mut self, register: Register) {
+        self.register = register;
+        self.levels = self.port.with_register(self.levels, register);
     }
 
-    fn select(&mut self, register: Register, frame: &mut Frame) {
-        let changes = mem::replace(&mut self.register, register) != register;
-        if mem::take(&mut self.is_stale) | changes {
-            self.hold(frame);
+    /// Sets RS if need be, and pulses E for some `halves` of `byte`.
+    #[inline(never)] // it has several callers
+    fn latch(&mut self, register: Register, byte: u8, halves: Halves, frame: &mut Frame) {
+        if mem::take(&mut self.is_stale) || self.register != register {
+            self.set_register(register);
+            frame.push(self.levels);
+        }
+        for halves_to_come in (0..halves as u8).rev() {
+            let nibble = if halves_to_come > 0 { byte >> 4 } else { byte };
+            self.levels = self.port.with_nibble(self.levels, nibble);
+            frame.push_pair(self.levels | self.enables, self.levels);
         }
     }
+}
 
-    #[inline(never)]
-    fn pulse(&mut self, nibble: u8, frame: &mut Frame) {
-        self.nibble = nibble;
-        let levels = self.levels();
-        frame.push_pair(levels | self.port.enables(self.to), levels);
-    }
-
-    #[inline(never)]
-    fn hold(&self, frame: &mut Frame) {
-        frame.push(self.levels());
-    }
-
-    #[inline(never)]
-    fn levels(&self) -> u8 {
-        self.port.levels(self.register, self.nibble, self.backlight)
-    }
+#[derive(Debug, Clone, Copy)]
+enum Halves {
+    None = 0,
+    Lower = 1,
+    Both = 2,
 }

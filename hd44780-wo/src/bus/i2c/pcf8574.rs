@@ -5,6 +5,7 @@ use embedded_hal::i2c::SevenBitAddress;
 use super::chip::Frame;
 use super::expander::{Expander, Layout, Model};
 use super::master::I2cBus;
+use super::outputs::Outputs;
 use super::pace::Pace;
 use crate::bus::pin_map::PinMap;
 use crate::transfer::Transfer;
@@ -21,7 +22,7 @@ impl<I> I2cBus<I, Expander> {
     #[inline(always)] // the map is mostly a constant
     pub fn pcf8574(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
         let mut chip = Expander::new(PCF8574, 0xFF, map);
-        chip.outputs.port = chip.outputs.port.with_high(!map.used() as u8);
+        chip.outputs = Outputs::new(chip.outputs.port, !map.used() as u8);
         Self::new(i2c, address, chip)
     }
 }

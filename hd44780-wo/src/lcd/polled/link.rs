@@ -43,8 +43,8 @@ impl<B: Bus, D: DelayNs> Link for Polling<B, D> {
         if transfer.pause.is_between_edges() {
             return Ok(());
         }
-        let length = Duration::new(0, timing.nanoseconds(transfer.pause));
-        self.wait = Wait::Begun { length };
+        let ns = timing.nanoseconds(transfer.pause);
+        self.wait = Wait::Begun { ns };
         Err(WouldBlock)
     }
 }

@@ -259,7 +259,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// | pins | 3 | 15 ms |
     /// | a PCF8574 at 100 kHz | 13 | 20 ms |
     /// | the same, with all eight glyphs in use | 19 | 20 ms |
-    /// | an ST7032 at 100 kHz | 20 | 20 ms |
+    /// | an ST7032 at 100 kHz | 19 | 20 ms |
     ///
     /// On I²C a round spends its first calls waiting for the module to power up, and on an ST7032
     /// later ones for its booster, so the calls may follow each other at once. On any other bus it is

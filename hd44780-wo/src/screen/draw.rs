@@ -257,7 +257,11 @@ impl<'a> Draw<'a> {
             None => {
                 // The second controller's addresses have the top bit set, as the opcode has.
                 let (address, room) = self.screen.geometry.memory().locate(start);
-                (controller, opcode::set_ddram_address(address), room)
+                (
+                    controller,
+                    opcode::set_ddram_address(address),
+                    room.min(end - start),
+                )
             }
         };
         let target = Target { to, set_address };

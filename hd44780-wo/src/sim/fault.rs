@@ -30,6 +30,10 @@ pub enum Event {
     BenchError,
     /// The next write takes effect, but the host is told that it failed.
     LostAcknowledge,
+    /// The module is pulled off its cable. It forgets everything, and on I²C nothing answers.
+    Unplug,
+    /// It is put back, and begins to power up.
+    PlugIn,
 }
 
 /// A write failed: on purpose, or for want of a device at that I²C address.

@@ -23,6 +23,7 @@ pub(super) struct Wires {
     pub(super) writes: u64,
     pub(super) transactions: u64,
     pub(super) longest_transaction: usize,
+    pub(super) is_plugged_in: bool,
     cues: Vec<(u64, Event)>,
     next_write: Fate,
 }
@@ -40,6 +41,7 @@ impl Wires {
             writes: 0,
             transactions: 0,
             longest_transaction: 0,
+            is_plugged_in: true,
             cues: Vec::new(),
             next_write: Fate::Delivered,
         }
@@ -58,7 +60,9 @@ impl Wires {
             }
             self.module.set_inputs(self.now, self.levels.inputs());
             match changes {
-                [(Line::Power, PinState::High)] => self.module.power_on(self.now),
+                [(Line::Power, PinState::High)] if self.is_plugged_in => {
+                    self.module.power_on(self.now)
+                }
                 [(Line::Power, PinState::Low)] => self.module.power_off(),
                 _ => {}
             }
@@ -83,9 +87,18 @@ impl Wires {
 
     pub(super) fn inject(&mut self, event: Event) {
         match event {
+            Event::Glitch(_) if !self.is_plugged_in => {}
             Event::Glitch(glitch) => self.module.inject(self.now, glitch),
             Event::BenchError => self.next_write = Fate::Refused,
             Event::LostAcknowledge => self.next_write = Fate::Unacknowledged,
+            Event::Unplug => {
+                self.is_plugged_in = false;
+                self.module.power_off();
+            }
+            Event::PlugIn => {
+                self.is_plugged_in = true;
+                self.module.power_on(self.now);
+            }
         }
     }
 

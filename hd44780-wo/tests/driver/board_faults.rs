@@ -53,10 +53,6 @@ fn at_every_byte(plan: Plan, call: &Call, fault: Event, cures: &[Cure]) {
         assert_eq!(cure(&mut scene), Ok(()), "{story:?}");
         assert_eq!(scene.state(), expected, "{story:?}");
 
-        if *name == HEAL.0 && plan.board == Board::St7032 {
-            // Healing does not wait for the booster.
-            scene.bench.advance(Duration::from_millis(200));
-        }
         scene.bench.clear_violations();
         scene.call(text("x")).unwrap();
         assert_eq!(scene.bench.module().violations(), [], "{story:?}");

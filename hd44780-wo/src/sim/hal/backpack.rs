@@ -56,6 +56,9 @@ impl i2c::I2c for Backpack {
             for &port in *bytes {
                 wires.now += Self::BYTE_TIME;
                 wires.write(&Self::levels(port))?;
+                if !wires.is_plugged_in {
+                    return Err(BenchError);
+                }
             }
         }
         Ok(())

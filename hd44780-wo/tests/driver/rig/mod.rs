@@ -6,6 +6,7 @@ mod random;
 mod reference;
 mod runners;
 mod scene;
+pub(crate) mod timeout;
 
 use hd44780_wo::bus::{AsyncBus, Bus, DataLines, Lines, NoPin, Polarity, Width, WordBus};
 use hd44780_wo::sim::{self, Bench, BenchError, Cell, Line, Module, Panel};
@@ -15,7 +16,7 @@ use hd44780_wo::{Font, Rom, Screen, Switch, Timing};
 use embedded_hal::digital::OutputPin;
 pub(crate) use random::make_random_calls;
 use reference::Reference;
-pub(crate) use runners::{Call, Driver, RUNNERS, Runner, Settings, block_on};
+pub(crate) use runners::{Call, Driver, RUNNERS, Runner, Settings, block_on, poll_times};
 pub(crate) use scene::Scene;
 
 pub(crate) type Outcome<T = ()> = Result<T, Error<BenchError>>;

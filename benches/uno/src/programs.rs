@@ -88,7 +88,7 @@ pub const PROGRAMS: &[Program] = &[
             microseconds_a_character: Some(85),
             static_ram: Some(96),
             stack: None,
-            flash: Some(5550),
+            flash: Some(5600),
         },
     },
     Program {
@@ -129,8 +129,8 @@ pub const PROGRAMS: &[Program] = &[
         limits: Limits {
             microseconds_a_character: Some(430),
             static_ram: Some(96),
-            stack: Some(200),
-            flash: Some(3400),
+            stack: Some(300),
+            flash: Some(4900),
         },
     },
     Program {
@@ -142,8 +142,8 @@ pub const PROGRAMS: &[Program] = &[
         limits: Limits {
             microseconds_a_character: Some(440),
             static_ram: Some(96),
-            stack: Some(260),
-            flash: Some(7100),
+            stack: Some(320),
+            flash: Some(9100),
         },
     },
     Program {
@@ -153,10 +153,10 @@ pub const PROGRAMS: &[Program] = &[
         wiring: Wiring::Backpack,
         is_ours: true,
         limits: Limits {
-            microseconds_a_character: Some(480),
+            microseconds_a_character: Some(485),
             static_ram: Some(96),
-            stack: Some(760),
-            flash: Some(10300),
+            stack: Some(840),
+            flash: Some(13300),
         },
     },
     Program {

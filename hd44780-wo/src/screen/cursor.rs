@@ -61,9 +61,9 @@ impl Screen {
         }
         self.cursor.row -= 1;
         for column in 0..self.geometry.columns() {
-            self.replace(Position::new(column, 0), Cell::BLANK);
-            for row in 1..self.geometry.rows() {
-                self.move_cell(Position::new(column, row), Position::new(column, row - 1));
+            let mut below = Cell::BLANK;
+            for row in (0..self.geometry.rows()).rev() {
+                below = self.replace(Position { column, row }, below);
             }
         }
     }

@@ -57,18 +57,22 @@ impl Screen {
 
     /// The codes of the font's slots that are not in a set of glyphs.
     pub(super) fn codes_outside(&self, set: u8) -> impl Iterator<Item = u8> + use<> {
-        let font_slots = match self.font {
+        codes_in(self.slots() & !set)
+    }
+
+    /// The set of the font's slots.
+    fn slots(&self) -> u8 {
+        match self.font {
             Font::Dots5x8 => 0b1111_1111,
             Font::Dots5x10 => 0b0101_0101,
-        };
-        (0..GLYPH_CODES).filter(move |&code| font_slots & !set & glyph_bit(code) != 0)
+        }
     }
 
     fn fill_free_slot(&mut self, glyph: &Glyph) -> Option<u8> {
-        let taken = self.pinned | glyphs_in(&self.wanted);
+        let free = self.slots() & !(self.pinned | glyphs_in(&self.wanted));
         // A slot that is still on the glass has to be wiped from it first, which costs bytes.
-        let unseen = self.first_code_outside(taken | glyphs_in(&self.shown));
-        let code = unseen.or_else(|| self.first_code_outside(taken))?;
+        let unseen = free & !glyphs_in(&self.shown);
+        let code = codes_in(if unseen == 0 { free } else { unseen }).next()?;
         self.fill_slot(code, glyph);
         Some(code)
     }
@@ -86,11 +90,10 @@ impl Screen {
         let first = usize::from(CELLS + code % GLYPH_CODES * 8);
         first..first + usize::from(self.font.height())
     }
+}
 
-    #[inline(never)] // it has two callers
-    fn first_code_outside(&self, set: u8) -> Option<u8> {
-        self.codes_outside(set).next()
-    }
+fn codes_in(set: u8) -> impl Iterator<Item = u8> {
+    (0..GLYPH_CODES).filter(move |&code| set & glyph_bit(code) != 0)
 }
 
 /// The bit of `code` in a set of glyphs; none for a character of the ROM.

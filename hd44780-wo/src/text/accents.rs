@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::table::{Point, point, points};
+use super::table::{Point, Span, convert, convert_at_compile_time, point, points};
 use crate::flash::in_flash;
 
 /// An accent: its place in [`MARK_NAMES`].
@@ -32,20 +32,29 @@ impl Mark {
         Self(place as u8)
     }
 
-    /// The mark of one of the [`COMBINING`] characters, which differ only in their low byte.
-    pub(super) const fn of(combining: Point) -> Self {
-        const fn from(first: u8, offset: Point) -> Mark {
-            Mark(first + offset as u8)
+    /// The mark of one of the [`COMBINING`] characters.
+    pub(super) fn of(combining: Point) -> Self {
+        Self::at(convert(&MARK_PLACES, combining))
+    }
+
+    /// [`of`](Self::of) for constant evaluation.
+    pub(super) const fn of_at_compile_time(combining: Point) -> Self {
+        Self::at(convert_at_compile_time(
+            MARK_PLACES.at_compile_time(),
+            combining,
+        ))
+    }
+
+    const fn at(place: Point) -> Self {
+        if place < Self::OTHER.0 as Point {
+            Self(place as u8)
+        } else {
+            Self::OTHER
         }
-        match (combining - COMBINING.start) as u8 {
-            0x00..=0x04 => from(const { Self::named(b'`').0 }, combining - 0x300),
-            0x06..=0x08 => from(const { Self::named(b'u').0 }, combining - 0x306),
-            0x0A..=0x0C => from(const { Self::named(b'o').0 }, combining - 0x30A),
-            // Romanian's comma below, just before the cedilla, shares its dots.
-            0x26 => const { Self::named(b',') },
-            0x27..=0x28 => from(const { Self::named(b',').0 }, combining - 0x327),
-            _ => Self::OTHER,
-        }
+    }
+
+    const fn place(name: u8) -> char {
+        Self::named(name).0 as char
     }
 }
 
@@ -58,6 +67,16 @@ struct Accented {
 }
 
 in_flash! {
+    /// From the combining characters to their places in [`MARK_NAMES`].
+    static MARK_PLACES: [Span; 5] = [
+        Span::along('\u{300}'..='\u{304}', Mark::place(b'`')),
+        Span::along('\u{306}'..='\u{308}', Mark::place(b'u')),
+        Span::along('\u{30A}'..='\u{30C}', Mark::place(b'o')),
+        // Romanian's comma below shares the cedilla's dots.
+        Span::one('\u{326}', Mark::place(b',')),
+        Span::along('\u{327}'..='\u{328}', Mark::place(b',')),
+    ];
+
     /// The plain letter of each character of [`LATIN`], or a space if it has none.
     static LATIN_LETTERS: [u8; 192] = *b"\
         AAAAAA CEEEEIIIIDNOOOOO OUUUUY  aaaaaa ceeeeiiiidnooooo ouuuuy y\
@@ -135,11 +154,7 @@ pub(super) fn decompose(accented: Point) -> Option<(Point, Mark)> {
 
 /// The letter with that mark, if there is one.
 pub(super) fn compose(letter: Point, mark: Mark) -> Option<Point> {
-    let mut candidates = if letter < GREEK_BASE {
-        LATIN
-    } else {
-        point('Ά')..point('џ')
-    };
+    let mut candidates = LATIN.start..point('џ');
     candidates.find(|&each| mark != Mark::OTHER && decompose(each) == Some((letter, mark)))
 }
 

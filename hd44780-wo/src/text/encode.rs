@@ -5,7 +5,7 @@
 
 use super::accents::{COMBINING, Mark, compose_at_compile_time};
 use super::look_alike::{EQUIVALENTS, HALF_WIDTH_KANA, KANA, KANA_PAGE, TWINS, TWINS_IN_LATIN_1};
-use super::table::{Chars, NO_POINT, Point, Span, point};
+use super::table::{Chars, NO_POINT, Point, convert_at_compile_time, point};
 use super::{RomTable, stand_in};
 
 /// Text as the codes of a ROM, in a `[u8; N]`, for `write_bytes`. It adds no table.
@@ -72,7 +72,7 @@ impl<const BYTES: usize> Encoded<BYTES> {
     }
 
     const fn add(&mut self, character: char, rom: RomTable) {
-        let wanted = equivalent(point(character));
+        let wanted = convert_at_compile_time(EQUIVALENTS.at_compile_time(), point(character));
         // Invisible characters are dropped. An ASCII control goes on, to be refused.
         if wanted == NO_POINT && !character.is_ascii() {
             return;
@@ -102,21 +102,10 @@ const fn join(letter: char, next: Option<char>) -> Option<char> {
     if point(mark) < COMBINING.start || point(mark) >= COMBINING.end {
         return None;
     }
-    match compose_at_compile_time(point(letter), Mark::of(point(mark))) {
+    match compose_at_compile_time(point(letter), Mark::of_at_compile_time(point(mark))) {
         Some(accented) => char::from_u32(accented as u32),
         None => None,
     }
-}
-
-const fn equivalent(character: Point) -> Point {
-    let mut spans: &[Span] = EQUIVALENTS.at_compile_time();
-    while let [span, rest @ ..] = spans {
-        if let Some(converted) = span.convert(character) {
-            return converted;
-        }
-        spans = rest;
-    }
-    character
 }
 
 const fn code(character: Point, rom: RomTable) -> Option<u8> {

@@ -189,6 +189,17 @@ pub(super) fn convert(spans: &Flash<[Span]>, point: Point) -> Point {
     converted.unwrap_or(point)
 }
 
+/// [`convert`] for constant evaluation.
+pub(super) const fn convert_at_compile_time(mut spans: &[Span], point: Point) -> Point {
+    while let [span, rest @ ..] = spans {
+        if let Some(converted) = span.convert(point) {
+            return converted;
+        }
+        spans = rest;
+    }
+    point
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

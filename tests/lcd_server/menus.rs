@@ -55,14 +55,14 @@ fn a_list_shows_values_and_scrolls() {
             "██ Player ██████████",
             ">Play",
             " Größe          [x]",
-            " Mode           one▒"
+            " Mode           one↓"
         ]
     );
     desk.press("Up");
     assert_eq!(
         desk.rows()[1..],
         [
-            " Mode           one▒",
+            " Mode           one↑",
             " Volume          50",
             ">PIN            ***"
         ]
@@ -72,7 +72,7 @@ fn a_list_shows_values_and_scrolls() {
 #[test]
 fn a_small_display_gives_the_titles_row_to_the_items() {
     let mut desk = open(Desk::new(16, 2), &ITEMS[..2]);
-    assert_eq!(desk.rows(), ["██ Player ██████", ">Play          ▒"]);
+    assert_eq!(desk.rows(), ["██ Player ██████", ">Play          ↓"]);
     desk.press("Down");
     assert_eq!(desk.rows(), [" Play", ">Größe      [x]"]);
     assert_eq!(open(Desk::new(8, 1), &ITEMS[..1]).rows(), [">Play"]);
@@ -233,7 +233,7 @@ fn the_servers_own_menu_sets_the_heartbeat_and_the_backlight() {
         [
             " Heartbeat       On",
             ">Backlight      Off",
-            " Rotate         [x]▒"
+            " Rotate         [x]↓"
         ]
     );
     desk.press("Escape Escape");

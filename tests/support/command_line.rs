@@ -35,11 +35,12 @@ fn a_misspelt_flag_is_still_an_error_and_a_negative_number_gets_its_flag_s_own()
 }
 
 /// The programs that read their command line through `support`, and a key of each that has any.
-const PROGRAMS: [(&str, &str); 12] = [
+const PROGRAMS: [(&str, &str); 13] = [
     ("gpio-thermostat", "H/h"),
     ("lcd-bars", ""),
     ("lcd-glyphs", "→"),
     ("lcd-marquee", "new message"),
+    ("lcd-menu", "knob"),
     ("lcd-print", ""),
     ("lcd-rig", ""),
     ("lcd-server", "Enter hold"),

@@ -13,9 +13,8 @@ const KNOB_B: u16 = 1 << 3;
 const KNOB_BUTTON: u16 = 1 << 4;
 const SUPPLY_MILLIVOLTS: u16 = 5000;
 
-const BUTTON_BOUNCE: Duration = Duration::from_millis(6);
+const BUTTON_BOUNCE: Duration = Duration::from_millis(9);
 const KNOB_BOUNCE: Duration = Duration::from_millis(3);
-const BOUNCE_STEP: Duration = Duration::from_micros(130);
 /// After a key, until the firmware has surely drawn.
 const PAUSE: Duration = Duration::from_millis(60);
 
@@ -44,9 +43,16 @@ impl Controls {
         latest(&self.grounded, now)
     }
 
+    /// When a contact changes. It stays for up to a third of the time, so that a slow look sees it too.
+    fn bounces(&mut self, at: Duration, length: Duration) -> Vec<Duration> {
+        let later = |&time: &Duration| Some(time + length.mul_f64(self.random.f64() / 3.0));
+        let times = std::iter::successors(Some(at), later);
+        times.take_while(|&time| time < at + length).collect()
+    }
+
     /// A poor contact adds to the ladder's resistance, and so feigns the keys further up.
     fn move_key(&mut self, at: Duration, closed: u16, settled: u16) {
-        for time in bounces(at, BUTTON_BOUNCE) {
+        for time in self.bounces(at, BUTTON_BOUNCE) {
             let between = self.random.u16(closed..=SUPPLY_MILLIVOLTS);
             let levels = [closed, between, SUPPLY_MILLIVOLTS];
             self.a0_millivolts
@@ -57,7 +63,7 @@ impl Controls {
 
     fn move_contact(&mut self, at: Duration, pin: u16, bounce: Duration) {
         let before = self.grounded(at);
-        for time in bounces(at, bounce) {
+        for time in self.bounces(at, bounce) {
             self.grounded
                 .insert(time, before ^ (pin & self.random.u16(..)));
         }
@@ -67,11 +73,6 @@ impl Controls {
 
 fn latest(changes: &BTreeMap<Duration, u16>, now: Duration) -> u16 {
     changes.range(..=now).next_back().map_or(0, |(_, &it)| it)
-}
-
-fn bounces(at: Duration, length: Duration) -> impl Iterator<Item = Duration> {
-    let times = (0..).map(move |step| at + BOUNCE_STEP * step);
-    times.take_while(move |&time| time < at + length)
 }
 
 /// The shield has 2 kΩ from A0 to 5 V, and each key grounds a tap of a chain of resistors below that.

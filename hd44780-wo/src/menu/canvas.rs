@@ -36,7 +36,8 @@ pub(super) struct Canvas<'a> {
     /// Whether that is the selected one, which alone runs.
     is_selected: bool,
     pub(super) scroll: Scroll,
-    /// Of the selected pair: the cells that are hidden of the text whose turn it is, and whether either is cut.
+    /// Of the selected pair: the cells that are hidden of the text whose turn it is, and
+    /// whether either is cut.
     excess: u8,
     pub(super) fit: Fit,
 }
@@ -195,7 +196,7 @@ impl<'a> Canvas<'a> {
         scroll.advance(self.beat, self.excess);
     }
 
-    /// In a row of the screen. Draw these last, so that the letters of the labels have the first pick of the glyph slots.
+    /// `row` counts from the top of the screen.
     #[inline(never)] // it has several callers
     fn arrows(&mut self, row: u8, Arrows { up, down }: Arrows) {
         let mut glyph = Glyph::default();
@@ -213,7 +214,8 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    /// The arrows of a list, in its first row and its last.
+    /// The arrows of a list, in its first row and its last. They come after the labels, whose letters
+    /// so have the first pick of the glyph slots.
     pub(super) fn lists_arrows(&mut self, mut arrows: Arrows) {
         if self.rows > 1 {
             let down = core::mem::take(&mut arrows.down);

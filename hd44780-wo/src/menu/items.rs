@@ -76,7 +76,9 @@ impl Ui<'_> {
         has_changed
     }
 
-    /// Opens an editor like [`NumberEditor`](super::NumberEditor). `scale` is a range such as `0..=60`, or a [`Scale`].
+    /// Opens an editor like [`NumberEditor`](super::NumberEditor).
+    ///
+    /// `scale` is a range such as `0..=60`, or a [`Scale`].
     #[inline(always)] // or an AVR keeps a constant scale in RAM
     pub fn number<T: Integer>(
         &mut self,

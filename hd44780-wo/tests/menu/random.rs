@@ -209,7 +209,7 @@ impl Walk {
             .collect()
     }
 
-    /// Only an editor takes a key without moving a mark, and Back closes it onto a list.
+    /// A screen does not tell of its cursor, and a menu of its editor only here.
     fn is_editing(&self) -> bool {
         format!("{:?}", self.menu).contains("editor: Number")
             || format!("{:?}", self.menu).contains("editor: Text")

@@ -42,9 +42,11 @@ pub enum Make {
     Winstar,
 }
 
-/// The reasons to wait. The first three are those of the HD44780U's figure 25.
+/// The reasons to wait. Those between edges are in the HD44780U's figure 25.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Pause {
+    /// After an act that the controller does not have to follow.
+    None,
     /// From RS to the rise of E: tAS.
     Setup,
     /// While E is high: PWEH.
@@ -65,7 +67,7 @@ pub enum Pause {
 impl Pause {
     /// Whether this lies between two edges of a strobe, and so takes about a microsecond.
     pub(crate) const fn is_between_edges(self) -> bool {
-        matches!(self, Self::Setup | Self::Pulse | Self::Rest)
+        matches!(self, Self::None | Self::Setup | Self::Pulse | Self::Rest)
     }
 }
 
@@ -214,6 +216,7 @@ impl Timing {
     #[inline(always)] // as above
     fn bare_us(&self, pause: Pause) -> u32 {
         u32::from(match pause {
+            Pause::None => 0,
             Pause::Setup | Pause::Pulse | Pause::Rest => 1,
             Pause::Execution => self.execution_us,
             Pause::Clear => self.clear_us,

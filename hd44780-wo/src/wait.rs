@@ -26,6 +26,9 @@ pub trait Waits {
 impl Waits for Timing {
     #[inline(always)] // most callers know their pause, so only its own field is read
     fn wait(&self, pause: Pause, delay: &mut impl DelayNs) {
+        if pause == Pause::None {
+            return;
+        }
         if !pause.is_between_edges() {
             wait_us(self.microseconds(pause), delay);
         } else if !IS_SLOW_PROCESSOR {
@@ -77,6 +80,7 @@ impl<P: Profile> Waits for Fixed<P> {
         }
         let us = P::TIMING.microseconds(pause);
         match pause {
+            Pause::None => {}
             // With no margin it is 60 ns, and setting the data lines takes longer than that.
             Pause::Setup if us == 1 => {}
             Pause::Setup | Pause::Pulse | Pause::Rest => {

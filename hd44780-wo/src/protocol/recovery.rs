@@ -19,28 +19,28 @@ use crate::{Direction, EntryMode};
 pub(crate) struct Recovery {
     pub(crate) stage: Stage,
     pub(crate) mishap: Mishap,
-    /// The places that the display has been shifted since [`Stage::Home`]. All, if that was not needed.
-    pub(crate) shifted: u8,
+    /// Of the shift, after [`Stage::Home`] has undone it.
+    places_left: u8,
     must_clear: bool,
 }
 
-/// What a recovery does next.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+/// What a recovery does next. The stages follow each other from `Board` on.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
+    Done,
     Board,
     Controller,
     Home,
     Shift,
     /// The run that broke off, the modes and the cursor.
     Registers,
-    Done,
 }
 
 impl Recovery {
     pub(super) const NONE: Self = Self {
         stage: Stage::Done,
         mishap: Mishap::None,
-        shifted: u8::MAX,
+        places_left: 0,
         must_clear: false,
     };
 }
@@ -52,7 +52,7 @@ pub(crate) struct Recover;
 impl Job for Recover {
     fn run<L: Link>(&mut self, driver: &mut Driver<L>) -> Sent<L> {
         driver.synchronise()?;
-        driver.restore(u8::MAX)
+        driver.restore(0)
     }
 }
 
@@ -72,7 +72,7 @@ impl State {
 
     /// Plans the second half of a recovery alone, for a caller that has seen to the booster.
     pub(crate) fn plan_restore(&mut self) {
-        if self.recovery.stage >= Stage::Home {
+        if !matches!(self.recovery.stage, Stage::Board | Stage::Controller) {
             (self.recovery.stage, self.recovery.mishap) = (Stage::Home, Mishap::None);
             self.acts_sent = 0;
         }
@@ -130,24 +130,24 @@ impl<L: Link> Driver<L> {
         Ok(())
     }
 
-    /// The second half. It stops early if the display is to be shifted by more than `most` places.
-    pub(crate) fn restore(&mut self, most: u8) -> Sent<L> {
+    /// The second half. It stops early, with that many places of the shift left, unless `until` is 0.
+    pub(crate) fn restore(&mut self, until: u8) -> Sent<L> {
         if self.state.recovery.stage == Stage::Home {
             self.go_home()?;
             self.state.recovery = Recovery {
                 stage: Stage::Shift,
-                shifted: 0,
+                places_left: self.shortest_shift().1,
                 ..Recovery::NONE
             };
         }
         if self.state.recovery.stage == Stage::Shift {
-            let (direction, places) = self.shortest_shift();
-            while self.state.recovery.shifted < places {
-                if self.state.recovery.shifted == most {
-                    return Ok(());
-                }
-                self.state.recovery.shifted += 1;
-                self.instruction(opcode::shift_display(direction), self.controllers())?;
+            let shift = opcode::shift_display(self.shortest_shift().0);
+            while self.state.recovery.places_left > until {
+                self.state.recovery.places_left -= 1;
+                self.instruction(shift, self.controllers())?;
+            }
+            if self.state.recovery.places_left > 0 {
+                return Ok(());
             }
             self.state.known = Known::default();
             self.state.recovery.stage = Stage::Registers;
@@ -188,6 +188,14 @@ impl<L: Link> Driver<L> {
             self.state.stamp = Stamp::BLANK;
         }
         Ok(())
+    }
+
+    /// The places that the recovery has yet to shift the display by.
+    pub(crate) fn places_left(&self) -> u8 {
+        match self.state.recovery.stage {
+            Stage::Shift => self.state.recovery.places_left,
+            _ => self.shortest_shift().1,
+        }
     }
 
     /// The way from an unshifted display to this one.
@@ -232,14 +240,14 @@ pub enum Healing {
     Finished,
 }
 
-/// The parts of a round of healing. One that needs a supply first waits for it, a slice in each call.
+/// The parts of a round of healing. One that needs a supply first waits for it, over several calls.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum HealingStep {
-    Synchronise { slices_waited: u8 },
-    Restore { slices_waited: u8 },
+    Synchronise { calls_waited: u8 },
+    Restore { calls_waited: u8 },
     Redraw { bytes_sent: u8 },
 }
 
 impl HealingStep {
-    pub(crate) const FIRST: Self = Self::Synchronise { slices_waited: 0 };
+    pub(crate) const FIRST: Self = Self::Synchronise { calls_waited: 0 };
 }

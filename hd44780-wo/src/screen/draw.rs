@@ -137,19 +137,12 @@ impl<'a> Draw<'a> {
     fn begin(&mut self, state: &mut State) {
         self.extent = Extent::WholePass;
         self.take_stock(state);
-        let Screen { wanted, shown, .. } = &*self.screen;
-        let first_row = usize::from(CELLS);
-        let mut changing = 0;
-        for (row, (wanted, shown)) in wanted[first_row..]
-            .iter()
-            .zip(&shown[first_row..])
-            .enumerate()
-        {
-            if wanted != shown {
-                changing |= self.glyph_of_row(CELLS + row as u8);
-            }
+        self.pass.changing = 0;
+        let mut row = GLYPH_ROWS.start;
+        while let Some(differing) = self.next_difference(row, GLYPH_ROWS.end) {
+            self.pass.changing |= self.glyph_of_row(differing);
+            row = differing + 1;
         }
-        self.pass.changing = changing;
         // Most draws change no glyph, and need not search the cells.
         if self.pass.changing != 0 {
             self.pass.changing &= glyphs_in(&self.screen.wanted);
@@ -168,8 +161,22 @@ impl<'a> Draw<'a> {
         };
     }
 
+    /// The first byte from `start` up to `end` that is not what is wanted.
+    #[inline(never)] // most of a draw's time goes here, and on its own the loop has all registers
+    fn next_difference(&self, start: u8, end: u8) -> Option<u8> {
+        let range = usize::from(start)..usize::from(end);
+        let (wanted, shown) = (
+            self.screen.wanted.get(range.clone())?,
+            self.screen.shown.get(range)?,
+        );
+        let offset = wanted
+            .iter()
+            .zip(shown)
+            .position(|(wanted, shown)| wanted != shown)?;
+        Some(start + offset as u8)
+    }
+
     /// What is shown at `index`, if that is not what is wanted.
-    #[inline(always)] // most of a draw's time goes here
     fn difference(&self, index: u8) -> Option<u8> {
         let shown = self.screen.shown.get(usize::from(index))?;
         (self.screen.wanted.get(usize::from(index))? != shown).then_some(*shown)
@@ -187,7 +194,6 @@ impl<'a> Draw<'a> {
     }
 
     /// Whether this phase has to send a byte that differs from what is `shown`.
-    #[inline(always)] // see `difference`
     fn is_in_phase(&self, index: u8, shown: u8) -> bool {
         match self.pass.phase {
             Phase::StaleGlyphCells => self.pass.changing & glyph_bit(shown) != 0,
@@ -196,17 +202,21 @@ impl<'a> Draw<'a> {
         }
     }
 
-    #[inline(always)] // see `difference`
     fn is_owed(&self, index: u8) -> bool {
         (self.difference(index)).is_some_and(|shown| self.is_in_phase(index, shown))
     }
 
     /// Moves on to the next byte that is owed to a controller. Returns `true` if there is one.
     fn search(&mut self, controller: Enables) -> bool {
-        let (start, end) = *self.remaining(controller);
-        let found = (start..end).find(|&index| self.is_owed(index));
-        self.remaining(controller).0 = found.unwrap_or(end);
-        found.is_some()
+        let (mut start, end) = *self.remaining(controller);
+        loop {
+            start = self.next_difference(start, end).unwrap_or(end);
+            if start == end || self.is_owed(start) {
+                self.remaining(controller).0 = start;
+                return start < end;
+            }
+            start += 1;
+        }
     }
 
     fn remaining(&mut self, controller: Enables) -> &mut (u8, u8) {

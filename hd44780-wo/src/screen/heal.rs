@@ -42,7 +42,7 @@ enum Work {
         was_recovering: bool,
     },
     Restore {
-        most_places: u8,
+        until: u8,
     },
     Redraw,
 }
@@ -58,22 +58,22 @@ impl<'a> Heal<'a> {
     pub(crate) fn new<L: Link>(driver: &mut Driver<L>, mut draw: Draw<'a>) -> Self {
         let (limits, state) = (Limits::of(driver), &mut driver.state);
         let (work, next) = match state.healing {
-            HealingStep::Synchronise { slices_waited }
-                if slices_waited < limits.power_up_slices =>
+            HealingStep::Synchronise { calls_waited }
+                if calls_waited < limits.calls_for_power_up =>
             {
-                let slices_waited = slices_waited + 1;
-                (Work::WAIT, HealingStep::Synchronise { slices_waited })
+                let calls_waited = calls_waited + 1;
+                (Work::WAIT, HealingStep::Synchronise { calls_waited })
             }
             HealingStep::Synchronise { .. } => {
                 let was_recovering = state.is_recovering();
                 state.recovery.mishap = state.recovery.mishap.min(Mishap::BoosterStarting);
                 state.plan_recovery(Mishap::BrokenTransfer);
-                let next = HealingStep::Restore { slices_waited: 0 };
+                let next = HealingStep::Restore { calls_waited: 0 };
                 (Work::Synchronise { was_recovering }, next)
             }
-            HealingStep::Restore { slices_waited } if slices_waited < limits.booster_slices => {
-                let slices_waited = slices_waited + 1;
-                (Work::WAIT, HealingStep::Restore { slices_waited })
+            HealingStep::Restore { calls_waited } if calls_waited < limits.calls_for_booster => {
+                let calls_waited = calls_waited + 1;
+                (Work::WAIT, HealingStep::Restore { calls_waited })
             }
             HealingStep::Restore { .. } => {
                 state.plan_restore();
@@ -81,15 +81,15 @@ impl<'a> Heal<'a> {
                     // The steps to come write over it.
                     driver.link.bus_mut().forget_doubt();
                 }
-                let most_places = limits.bytes;
+                let until = driver.places_left().saturating_sub(limits.bytes);
                 (
-                    Work::Restore { most_places },
+                    Work::Restore { until },
                     HealingStep::Redraw { bytes_sent: 0 },
                 )
             }
             step if state.recovery.stage == Stage::Shift => {
-                let most_places = state.recovery.shifted.saturating_add(limits.bytes);
-                (Work::Restore { most_places }, step)
+                let until = driver.places_left().saturating_sub(limits.bytes);
+                (Work::Restore { until }, step)
             }
             HealingStep::Redraw { bytes_sent } => {
                 // After a power cut since the last step, a 4-bit bus would turn the text into garbage.
@@ -134,9 +134,9 @@ impl Job for Heal<'_> {
                     driver.skip_rest_of_recovery()?;
                 }
             }
-            Work::Restore { most_places } => {
+            Work::Restore { until } => {
                 driver.synchronise()?;
-                driver.restore(most_places)?;
+                driver.restore(until)?;
             }
             Work::Redraw => {
                 Recover.run(driver)?;
@@ -150,8 +150,8 @@ impl Job for Heal<'_> {
 
 /// What one step can do on a bus.
 struct Limits {
-    power_up_slices: u8,
-    booster_slices: u8,
+    calls_for_power_up: u8,
+    calls_for_booster: u8,
     /// Of the screen, or places of the shift. `u8::MAX` stands for all.
     bytes: u8,
     synchronises_each_slice: bool,
@@ -163,13 +163,13 @@ impl Limits {
             (driver.link.bus(), &driver.state.timing, driver.controller());
         let Some(byte_us) = bus.microseconds_a_byte(timing) else {
             return Self {
-                power_up_slices: 0,
-                booster_slices: 0,
+                calls_for_power_up: 0,
+                calls_for_booster: 0,
                 bytes: u8::MAX,
                 synchronises_each_slice: controller.keeps_shift(),
             };
         };
-        let slices = |tens_of_ms| (u16::from(tens_of_ms) * 10).div_ceil(WAIT_MS) as u8;
+        let calls = |tens_of_ms| (u16::from(tens_of_ms) * 10).div_ceil(WAIT_MS) as u8;
         // A synchronisation has one long wait, and so has a Home.
         let time_us = STEP_US.saturating_sub(timing.microseconds(Pause::FirstSync));
         let bytes = (time_us / u32::from(byte_us)).saturating_sub(INSTRUCTIONS_AROUND_A_SLICE);
@@ -178,8 +178,8 @@ impl Limits {
             && bytes >= BYTES_OF_A_SYNCHRONISATION + SHORTEST_SLICE;
         let bytes = bytes - u32::from(synchronises_each_slice) * BYTES_OF_A_SYNCHRONISATION;
         Self {
-            power_up_slices: slices(timing.power_up_10ms),
-            booster_slices: slices(controller.booster_10ms()),
+            calls_for_power_up: calls(timing.power_up_10ms),
+            calls_for_booster: calls(controller.booster_10ms()),
             bytes: bytes.clamp(SHORTEST_SLICE, 80) as u8,
             synchronises_each_slice,
         }

@@ -78,7 +78,7 @@ pub trait Board: Copy {
     fn take_over(self, setup: Setup, out: &mut impl Script) {
         // E falls on its own. If it was high, that latches one stray nibble or byte.
         out.send(Act::Idle(setup.backlight), Pause::Rest);
-        out.send(Act::StaticLines(setup.backlight), Pause::Rest);
+        out.send(Act::StaticLines(setup.backlight), Pause::None);
         setup.wait_for_module(out);
     }
 

@@ -27,7 +27,7 @@ impl Board for NoLines {
     fn take_over(self, setup: Setup, out: &mut impl Script) {
         // A module that is plugged in during the wait would miss its start, so it has to answer first.
         if setup.mishap == Mishap::Error {
-            out.send(Act::Idle(setup.backlight), Pause::Rest);
+            out.send(Act::Idle(setup.backlight), Pause::None);
         }
         setup.wait_for_module(out);
     }

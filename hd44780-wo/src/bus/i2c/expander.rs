@@ -155,12 +155,12 @@ impl Board for Backpack {
             // A transaction that broke off may have got as far as a Clear.
             out.send(Act::Nothing, Pause::Clear);
         }
-        out.send(Act::SetUp(SetUp::Addresses), Pause::Rest);
-        out.send(Act::SetUp(SetUp::Mode), Pause::Rest);
+        out.send(Act::SetUp(SetUp::Addresses), Pause::None);
+        out.send(Act::SetUp(SetUp::Mode), Pause::None);
         // The latches come first, so that the outputs begin at their proper levels.
-        out.send(Act::Idle(setup.backlight), Pause::Rest);
-        out.send(Act::SetUp(SetUp::Directions), Pause::Rest);
-        out.send(Act::StaticLines(setup.backlight), Pause::Rest);
+        out.send(Act::Idle(setup.backlight), Pause::None);
+        out.send(Act::SetUp(SetUp::Directions), Pause::None);
+        out.send(Act::StaticLines(setup.backlight), Pause::None);
         setup.wait_for_module(out);
     }
 }

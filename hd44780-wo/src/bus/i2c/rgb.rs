@@ -90,7 +90,7 @@ impl RgbBacklight {
         let mut pause = Pause::FirstSync;
         for &(register, value) in reset.iter().chain(self.set_up) {
             write(register, value, pause, out);
-            pause = Pause::Rest;
+            pause = Pause::None;
         }
     }
 
@@ -106,13 +106,13 @@ impl RgbBacklight {
             }
         };
         for (register, value) in self.red_green_blue.into_iter().zip(values).chain(last) {
-            write(register, value, Pause::Rest, out);
+            write(register, value, Pause::None, out);
         }
     }
 }
 
 fn write(register: u8, value: u8, pause: Pause, out: &mut impl Script) {
-    out.send(Act::LightRegister(register), Pause::Rest);
+    out.send(Act::LightRegister(register), Pause::None);
     out.send(Act::LightValue(value), pause);
 }
 

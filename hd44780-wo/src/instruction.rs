@@ -24,9 +24,9 @@ use embedded_hal::delay::DelayNs;
 use crate::controller::{initialise, opcode};
 pub use crate::settings::LineMode;
 use crate::timing::Pause;
+use crate::transfer::direct::DirectScript;
 use crate::transfer::script::{Mishap, Script, Setup};
 use crate::transfer::traits::{Bus, DisplayConfig};
-use crate::transfer::wire::Wire;
 use crate::transfer::{Act, Enables};
 use crate::wait::Fixed;
 pub use crate::wait::{Profile, Safe};
@@ -84,14 +84,15 @@ impl<B: Bus, D: DelayNs, P: Profile> Hd44780<B, D, P> {
             brightness: Brightness::Full,
             backlight: Switch::On,
             power_up_10ms: P::TIMING.power_up_10ms,
-            mishap: Mishap::Start,
+            mishap: Mishap::PowerCut,
+            is_start: true,
         };
         let waits = Fixed(PhantomData);
         let (board, controller) = (bus.board(), bus.controller(P::TIMING.make));
         let mut lcd = Self { bus, delay, waits };
-        let mut wire = lcd.wire();
-        initialise(board, controller, setup, &mut wire);
-        wire.finish()?;
+        let mut script = lcd.script();
+        initialise(board, controller, setup, &mut script);
+        script.finish()?;
         Ok(lcd)
     }
 
@@ -161,13 +162,13 @@ impl<B: Bus, D: DelayNs, P: Profile> Hd44780<B, D, P> {
 
     #[inline(always)] // every caller knows its act and its pause
     fn send(&mut self, act: Act, pause: Pause) -> Result<(), Error<B::Error>> {
-        let mut wire = self.wire();
-        wire.send(act, pause);
-        wire.finish()
+        let mut script = self.script();
+        script.send(act, pause);
+        script.finish()
     }
 
-    fn wire(&mut self) -> Wire<'_, B, D, Fixed<P>> {
-        Wire::new(&mut self.bus, &mut self.delay, &self.waits, Enables::First)
+    fn script(&mut self) -> DirectScript<'_, B, D, Fixed<P>> {
+        DirectScript::new(&mut self.bus, &mut self.delay, &self.waits, Enables::First)
     }
 }
 

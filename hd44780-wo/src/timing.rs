@@ -48,42 +48,45 @@ pub enum Pause {
     /// After an act that the controller does not have to follow.
     None,
     /// From RS to the rise of E: tAS.
-    Setup,
+    AddressSetup,
     /// While E is high: PWEH.
     Pulse,
     /// The rest of an E cycle, tcycE, which also covers the hold times.
     Rest,
     /// While the controller carries out a byte (table 6).
     Execution,
-    /// Clear or Home.
+    /// Home takes 1.52 ms at 270 kHz (table 6), and Clear is taken to need as long.
     Clear,
     /// After the first function set of a start (figures 23 and 24), which may complete a Home.
     FirstSync,
     SecondSync,
     /// 10 ms of the time that a module takes to power up, or its booster to settle.
-    Supply,
+    TenMs,
 }
 
 impl Pause {
     /// Whether this lies between two edges of a strobe, and so takes about a microsecond.
     pub(crate) const fn is_between_edges(self) -> bool {
-        matches!(self, Self::None | Self::Setup | Self::Pulse | Self::Rest)
+        matches!(
+            self,
+            Self::None | Self::AddressSetup | Self::Pulse | Self::Rest
+        )
     }
 }
 
-// The HD44780U's bus timing at 2.7 to 4.5 V asks for 60 and 450 ns.
+// The HD44780U's bus timing at 2.7 to 4.5 V (p. 49) asks for 60 and 450 ns.
 const SETUP_NS: u16 = 60;
 const PULSE_NS: u16 = 460;
-// The datasheet asks for "more than" 4.1 ms and 100 µs. A delay that counts cycles falls a little short.
+// Figures 23 and 24 ask for "more than" 4.1 ms and 100 µs. A delay that counts cycles falls a little short.
 const FIRST_SYNC_US: u16 = 4_110;
 const SECOND_SYNC_US: u16 = 105;
+// Our own floor for a custom cycle. It is enough at 5 V, where tcycE is 500 ns (p. 52).
 const SHORTEST_REST_NS: u16 = 230;
-const SUPPLY_US: u16 = 10_000;
 
 impl Timing {
     /// The default: 62 µs a byte, 3 ms to clear and 50 ms to power up.
     ///
-    /// It covers the HD44780U, the KS0066U and the ST7066U.
+    /// It covers the HD44780U, whose figure 24 asks for 40 ms, the KS0066U and the ST7066U.
     pub const SAFE: Self = Self {
         execution_us: 62,
         clear_us: 3000,
@@ -102,7 +105,7 @@ impl Timing {
         ..Self::HD44780U
     };
 
-    /// Any Hitachi HD44780U: 53 µs a byte.
+    /// Any Hitachi HD44780U: 53 µs a byte, which is table 6's 37 µs at the 190 kHz of p. 49.
     pub const HD44780U: Self = Self {
         execution_us: 53,
         ..Self::KS0066U
@@ -198,7 +201,7 @@ impl Timing {
     #[inline(always)] // for a profile that is known when compiled, only a constant is left
     pub(crate) fn nanoseconds(&self, pause: Pause) -> u32 {
         let length = match pause {
-            Pause::Setup => SETUP_NS.into(),
+            Pause::AddressSetup => SETUP_NS.into(),
             Pause::Pulse => PULSE_NS.into(),
             Pause::Rest => (self.cycle_ns - PULSE_NS).into(),
             _ => self.bare_us(pause) * 1_000,
@@ -217,12 +220,12 @@ impl Timing {
     fn bare_us(&self, pause: Pause) -> u32 {
         u32::from(match pause {
             Pause::None => 0,
-            Pause::Setup | Pause::Pulse | Pause::Rest => 1,
+            Pause::AddressSetup | Pause::Pulse | Pause::Rest => 1,
             Pause::Execution => self.execution_us,
             Pause::Clear => self.clear_us,
             Pause::FirstSync => self.clear_us.max(FIRST_SYNC_US),
             Pause::SecondSync => self.execution_us.max(SECOND_SYNC_US),
-            Pause::Supply => SUPPLY_US,
+            Pause::TenMs => 10_000,
         })
     }
 }
@@ -257,7 +260,15 @@ mod tests {
             let time = Duration::from_nanos(custom_ns);
             let slow = Timing::SAFE.with_enable_cycle(time);
             for timing in [Timing::SAFE.with_margin(time), slow, slow.with_margin(time)] {
-                for pause in [Setup, Pulse, Rest, Execution, Clear, FirstSync, Supply] {
+                for pause in [
+                    AddressSetup,
+                    Pulse,
+                    Rest,
+                    Execution,
+                    Clear,
+                    FirstSync,
+                    TenMs,
+                ] {
                     let (us, ns) = (timing.microseconds(pause), timing.nanoseconds(pause));
                     assert!(us * 1_000 >= ns, "{pause:?} of {timing:?}");
                 }

@@ -82,8 +82,8 @@ impl<P: Profile> Waits for Fixed<P> {
         match pause {
             Pause::None => {}
             // With no margin it is 60 ns, and setting the data lines takes longer than that.
-            Pause::Setup if us == 1 => {}
-            Pause::Setup | Pause::Pulse | Pause::Rest => {
+            Pause::AddressSetup if us == 1 => {}
+            Pause::AddressSetup | Pause::Pulse | Pause::Rest => {
                 in_a_call(|| delay.delay_us(P::TIMING.microseconds(Pause::Rest)));
             }
             // The controller also works while the processor gets to the next rise of E: over 2 µs.
@@ -110,7 +110,8 @@ pub(crate) fn wait_us(us: u32, delay: &mut impl DelayNs) {
 /// A delay that counts the ticks of a running clock, as rp2040-hal's and esp-hal's do, ends up to a
 /// tick early. So this waits twice: the first wait ends on a tick, and the second is then whole.
 ///
-/// A rest follows a pulse, and so begins on a tick. A setup makes up for the wait before it.
+/// A rest follows a pulse, and so begins on a tick. The whole tick before E rises also completes
+/// an earlier wait that ended short.
 #[inline(always)] // most callers know their pause
 fn wait_between_edges(pause: Pause, mut ns: u32, delay: &mut impl DelayNs) {
     const UNTIL_A_TICK_NS: u32 = 2;

@@ -171,7 +171,7 @@ impl<W: WriteBytes> Bus for ByteBus<W> {
         delay: &mut impl DelayNs,
     ) -> Result<(), W::Error> {
         // This makes up for a wait that ended early.
-        timing.wait(Pause::Setup, delay);
+        timing.wait(Pause::AddressSetup, delay);
         self.doubt.begin(&transfer);
         for (register, bytes) in writes(&transfer) {
             self.writer.write_bytes(register, bytes)?;

@@ -16,7 +16,7 @@ pub(super) trait Strobe {
 
     fn select(&mut self, register: Register) -> Result<(), Self::Fault>;
 
-    /// Data only has to settle before E falls, so it may change as E rises.
+    /// Data only has to settle before E falls (tDSW), so it may change as E rises.
     fn raise(&mut self, to: Enables, word: u8) -> Result<(), Self::Fault>;
 
     fn lower(&mut self, to: Enables) -> Result<(), Self::Fault>;
@@ -40,7 +40,7 @@ pub(super) trait Strobe {
     ) -> Result<(), Self::Fault> {
         let Transfer { to, pause, .. } = transfer;
         match transfer.act {
-            Act::Nothing | Act::SetUp(_) | Act::LightRegister(_) | Act::LightValue(_) => {}
+            Act::Nothing | Act::Expander(_) | Act::LightRegister(_) | Act::LightValue(_) => {}
             Act::Idle(backlight) => self.idle(backlight)?,
             Act::StaticLines(backlight) => self.set_static_lines(backlight)?,
             Act::Nibble(nibble) => {
@@ -129,7 +129,7 @@ pub(super) trait Strobe {
             Load::Data => Register::Data,
             Load::Instruction | Load::Half => Register::Instruction,
         })?;
-        timing.wait(Pause::Setup, delay);
+        timing.wait(Pause::AddressSetup, delay);
         let mut has_second_half = self.width() == Width::Four && load != Load::Half;
         loop {
             let word = match self.width() {

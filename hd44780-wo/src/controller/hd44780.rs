@@ -1,4 +1,6 @@
 //! The HD44780, and the VFDs and the OLED that take its place pin for pin.
+//!
+//! The quirks of those others are as other drivers have them, not from their datasheets.
 
 use super::opcode;
 use crate::geometry::LINE_LENGTH;

@@ -24,6 +24,7 @@ pub(crate) fn initialise(
     out: &mut impl Script,
 ) {
     board.take_over(setup, out);
+    board.wake(setup, out);
     controller.synchronise(setup, out);
     out.wait_for_supply(controller.booster_10ms());
     blank(out);

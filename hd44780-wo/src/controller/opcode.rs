@@ -66,7 +66,7 @@ pub(crate) const fn set_ddram_address(address: u8) -> u8 {
     0x80 | address
 }
 
-/// Whether `instruction` is Clear or Home, which take forty times as long as the others.
+/// Whether `instruction` is Clear or Home, which take forty times as long as the others (table 6).
 pub(crate) const fn is_slow(instruction: u8) -> bool {
     instruction < 0x04
 }

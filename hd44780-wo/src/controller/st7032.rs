@@ -4,7 +4,7 @@ use super::opcode;
 use crate::settings::{Contrast, Width};
 use crate::transfer::script::{Controller, Script, Setup};
 
-/// In a function set: selects the table that has the instructions below.
+/// In a function set: selects the table that has the instructions below (pp. 20, 26 and 27).
 const IS: u8 = 0x01;
 /// A bias of 1/5, and a frame rate of about 183 Hz.
 const OSCILLATOR: u8 = 0x14;
@@ -27,7 +27,7 @@ pub struct St7032 {
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum Supply {
-    /// 2.7 to 3.5 V, which the booster doubles. On 5 V that would pass the absolute maximum.
+    /// 2.7 to 3.5 V, which the booster doubles. On 5 V that would pass the absolute maximum (p. 48).
     V3_3,
     /// 4.5 to 5.5 V, with the booster off. The display gets no darker above a contrast of 70%.
     V5,

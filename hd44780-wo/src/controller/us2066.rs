@@ -1,4 +1,4 @@
-//! The US2066 and the SSD1311, for OLEDs. They have three tables of instructions (pp. 27 to 31).
+//! The US2066 and the SSD1311, for OLEDs. They have three tables of instructions (tables 6-1 to 6-3).
 
 use super::opcode;
 use crate::geometry::Memory;

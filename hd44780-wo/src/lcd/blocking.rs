@@ -177,7 +177,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
         self.run(Settle)
     }
 
-    /// Chooses how the cursor looks.
+    /// Chooses how the cursor looks, until a screen that has a cursor is drawn.
     pub fn set_cursor_style(&mut self, style: CursorStyle) -> Result<(), Error<B::Error>> {
         self.driver.state.set_cursor_style(style);
         self.driver.state.forget_controls();
@@ -185,6 +185,8 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     }
 
     /// Switches the backlight, or fails with [`Error::NoBacklight`].
+    ///
+    /// That lasts until a screen is drawn that has [its own](Screen::set_backlight).
     pub fn set_backlight(&mut self, backlight: Switch) -> Result<(), Error<B::Error>> {
         let job = Adjust::backlight(&mut self.driver, backlight)?;
         self.run(job)
@@ -251,7 +253,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     /// Does a short part of a [`restore`](Self::restore), and says whether that ended a round.
     ///
     /// A write-only driver cannot see a glitch, so a program that runs for long should call this
-    /// once a second or more often. Any other calls may come between. **The display is right after
+    /// a few times a second. Any other calls may come between. **The display is right after
     /// the first whole round that begins after a fault.**
     ///
     /// | Bus | Calls in a round | Longest call |
@@ -292,7 +294,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
     ///
     /// The backlight, its colour and the contrast stay as they are.
     pub fn reset(&mut self) -> Result<(), Error<B::Error>> {
-        self.plan_start(Mishap::Start);
+        self.plan_start(Mishap::PowerCut);
         self.finish(Recover)
     }
 

@@ -6,10 +6,10 @@ use crate::controller::initialise;
 use crate::geometry::Memory;
 use crate::protocol::State;
 use crate::text::Charset;
+use crate::transfer::direct::DirectScript;
 use crate::transfer::doubt::can_occur;
 use crate::transfer::script::{Board, Mishap, Setup};
 use crate::transfer::traits::{Bus, DisplayConfig, Wired};
-use crate::transfer::wire::Wire;
 use crate::{Error, Font, Geometry, Lcd, NbLcd, Rom, Switch, Timing};
 
 /// Describes a display; from [`Lcd::builder`]. The default is the usual 16x2 module.
@@ -201,9 +201,10 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     pub fn attach(mut self) -> Result<Lcd<B, D>, Error<B::Error>> {
         let state = self.prepare_state()?;
         let (board, setup) = (self.bus.board(), self.setup(&state));
-        let mut wire = self.wire(state.geometry, &state.timing);
-        board.take_over(setup, &mut wire);
-        wire.finish()?;
+        let mut script = self.script(state.geometry, &state.timing);
+        board.take_over(setup, &mut script);
+        board.wake(setup, &mut script);
+        script.finish()?;
         Ok(Lcd::new(self.bus, self.delay, state))
     }
 
@@ -223,20 +224,25 @@ impl<B: Bus, D: DelayNs> Builder<B, D> {
     fn initialise(&mut self, state: &State) -> Result<(), Error<B::Error>> {
         let (timing, setup) = (state.timing, self.setup(state));
         let (board, controller) = (self.bus.board(), self.bus.controller(timing.make));
-        let mut wire = self.wire(state.geometry, &timing);
-        initialise(board, controller, setup, &mut wire);
-        wire.finish()
+        let mut script = self.script(state.geometry, &timing);
+        initialise(board, controller, setup, &mut script);
+        script.finish()
     }
 
-    fn wire<'a>(&'a mut self, geometry: Geometry, timing: &'a Timing) -> Wire<'a, B, D, Timing> {
+    fn script<'a>(
+        &'a mut self,
+        geometry: Geometry,
+        timing: &'a Timing,
+    ) -> DirectScript<'a, B, D, Timing> {
         let to = B::controllers(&geometry);
-        Wire::new(&mut self.bus, &mut self.delay, timing, to)
+        DirectScript::new(&mut self.bus, &mut self.delay, timing, to)
     }
 
     #[inline(always)] // see `init`
     fn setup(&self, state: &State) -> Setup {
         Setup {
-            mishap: Mishap::Start,
+            mishap: Mishap::PowerCut,
+            is_start: true,
             ..state.setup(self.bus.wiring())
         }
     }

@@ -21,6 +21,8 @@ use crate::{Error, Healing, Screen};
 ///     lcd.draw(&mut screen)
 /// }
 /// ```
+///
+/// To pass the error on as a `Box<dyn Error>`, ask for `L: Show<Error: Error + 'static>`.
 pub trait Show {
     /// Why a call failed. `?` turns a [`Screen`]'s error into it.
     type Error: Debug + Display + From<ScreenError>;

@@ -100,7 +100,7 @@ impl Job for CommandJob {
 }
 
 /// Sends a setting that only some displays have. Making the job remembers it, or refuses it.
-#[derive(Debug)]
+#[derive(Debug, Clone, Copy)]
 pub(crate) enum Adjust {
     Backlight,
     /// The brightness or the contrast.

@@ -21,15 +21,18 @@ pub(crate) struct Recovery {
     pub(crate) mishap: Mishap,
     /// Of the shift, after [`Stage::Home`] has undone it.
     places_left: u8,
-    must_clear: bool,
+    pub(super) must_clear: bool,
 }
 
 /// What a recovery does next. The stages follow each other from `Board` on.
+///
+/// A wait for a supply ends its stage, so that a transfer which breaks off later does not repeat it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
     Done,
     Board,
     Controller,
+    Booster,
     Home,
     Shift,
     /// The run that broke off, the modes and the cursor.
@@ -70,7 +73,7 @@ impl State {
         self.stamp = Stamp::UNKNOWN;
     }
 
-    /// Plans the second half of a recovery alone, for a caller that has seen to the booster.
+    /// Plans the second half of a recovery alone, from after the wait for a booster.
     pub(crate) fn plan_restore(&mut self) {
         if !matches!(self.recovery.stage, Stage::Board | Stage::Controller) {
             (self.recovery.stage, self.recovery.mishap) = (Stage::Home, Mishap::None);
@@ -121,9 +124,14 @@ impl<L: Link> Driver<L> {
             self.state.recovery.stage = Stage::Controller;
         }
         if self.state.recovery.stage == Stage::Controller {
-            self.run_script(|out| controller.synchronise(setup, out))?;
+            self.run_script(|out| {
+                board.wake(setup, out);
+                controller.synchronise(setup, out);
+            })?;
             self.state.recovery.stage = match setup.mishap {
                 Mishap::None => Stage::Shift,
+                Mishap::BrokenTransfer => Stage::Home,
+                _ if controller.booster_10ms() > 0 => Stage::Booster,
                 _ => Stage::Home,
             };
         }
@@ -132,6 +140,11 @@ impl<L: Link> Driver<L> {
 
     /// The second half. It stops early, with that many places of the shift left, unless `until` is 0.
     pub(crate) fn restore(&mut self, until: u8) -> Sent<L> {
+        let booster_10ms = self.controller().booster_10ms();
+        if booster_10ms > 0 && self.state.recovery.stage == Stage::Booster {
+            self.run_script(|out| out.wait_for_supply(booster_10ms))?;
+            self.state.plan_restore();
+        }
         if self.state.recovery.stage == Stage::Home {
             self.go_home()?;
             self.state.recovery = Recovery {
@@ -171,18 +184,10 @@ impl<L: Link> Driver<L> {
 
     /// Undoes whatever shift the display has. At a start, it is cleared too.
     fn go_home(&mut self) -> Sent<L> {
-        let Recovery {
-            mishap, must_clear, ..
-        } = self.state.recovery;
-        let booster_10ms = self.controller().booster_10ms();
-        self.run_script(|out| {
-            if mishap == Mishap::BoosterStarting {
-                out.wait_for_supply(booster_10ms);
-            }
-            match must_clear {
-                true => controller::blank(out),
-                false => out.send(Act::Instruction(opcode::HOME), Pause::Clear),
-            }
+        let must_clear = self.state.recovery.must_clear;
+        self.run_script(|out| match must_clear {
+            true => controller::blank(out),
+            false => out.send(Act::Instruction(opcode::HOME), Pause::Clear),
         })?;
         if must_clear {
             self.state.stamp = Stamp::BLANK;

@@ -161,7 +161,9 @@ impl<L: Link> Driver<L> {
         Ok(())
     }
 
-    /// Where a counter points `count` bytes after `set_address`, as far as figure 4 says.
+    /// Where a counter points `count` bytes after `set_address`, if that is known.
+    ///
+    /// It runs on from the first line to the second (HD44780U, figure 4 and "Cursor or Display Shift").
     fn counter_after(&self, set_address: u8, count: u8) -> Shadow {
         let next = set_address.wrapping_add(count);
         let is_in_ddram = |instruction| instruction >= opcode::set_ddram_address(0);

@@ -96,6 +96,7 @@ impl State {
             backlight: self.backlight,
             power_up_10ms: self.timing.power_up_10ms,
             mishap: self.recovery.mishap,
+            is_start: self.recovery.must_clear,
         }
     }
 }

@@ -14,8 +14,8 @@ use crate::transfer::traits::Wired;
 
 /// The longest that a step may take on I²C.
 const STEP_US: u32 = 19_800;
-/// The pauses of a step that only waits, and the least that they come to.
-const WAIT: [Pause; 3] = [Pause::Supply, Pause::FirstSync, Pause::FirstSync];
+/// A step that only waits takes these pauses for their lengths: 10, 4.1 and 4.1 ms.
+const WAIT: [Pause; 3] = [Pause::TenMs, Pause::FirstSync, Pause::FirstSync];
 const WAIT_MS: u16 = 18;
 /// The most instructions around a slice: its addresses, the entry mode and the cursor.
 const INSTRUCTIONS_AROUND_A_SLICE: u32 = 7;

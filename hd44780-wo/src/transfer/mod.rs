@@ -1,10 +1,10 @@
 //! What the protocol asks of a bus: the words that the two have in common.
 #![allow(unreachable_pub)] // Rust 1.85 does not see that the sealed traits lead here
 
+pub(crate) mod direct;
 pub(crate) mod doubt;
 pub(crate) mod script;
 pub(crate) mod traits;
-pub(crate) mod wire;
 
 use crate::settings::Switch;
 use crate::timing::Pause;
@@ -44,7 +44,7 @@ pub enum Act {
     /// Lowers R/W, raises the power pin, and switches the backlight.
     StaticLines(Switch),
     /// Writes some of an expander's own registers.
-    SetUp(SetUp),
+    Expander(ExpanderStep),
     /// Chooses a register of the chip that drives an RGB backlight. Nothing is sent yet.
     LightRegister(u8),
     /// Writes that register.
@@ -54,15 +54,16 @@ pub enum Act {
     Instruction(u8),
     /// A data byte that is not for display memory, or whose address is not known.
     Data(u8),
-    /// Stores the run. The counter is already where this instruction would point it.
+    /// Stores the run. The byte is the instruction that sets its address: the counter is there
+    /// already, so that is not sent, but only kept in case the run breaks off.
     Store(u8),
-    /// Sends this instruction, which sets an address, and stores the run. Only for a bus that streams.
+    /// Sends that instruction, and then stores the run. Only for a bus that streams.
     AddressAndStore(u8),
 }
 
 /// The steps that set an expander up, in their order.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum SetUp {
+pub enum ExpanderStep {
     /// Puts the registers at their usual addresses.
     Addresses,
     /// Lets one transaction carry many values of the outputs.

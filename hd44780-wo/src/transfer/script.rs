@@ -21,7 +21,7 @@ pub trait Script {
     #[inline(always)] // it is only a loop
     fn wait_for_supply(&mut self, tens_of_ms: u8) {
         for _ in 0..tens_of_ms {
-            self.send(Act::Nothing, Pause::Supply);
+            self.send(Act::Nothing, Pause::TenMs);
         }
     }
 }
@@ -35,6 +35,8 @@ pub struct Setup {
     pub(crate) backlight: Switch,
     pub(crate) power_up_10ms: u8,
     pub(crate) mishap: Mishap,
+    /// Whether another program may have used it last.
+    pub(crate) is_start: bool,
 }
 
 /// The worst that may have happened to a module, mildest first. It decides how long to wait for it.
@@ -48,8 +50,6 @@ pub(crate) enum Mishap {
     BoosterStarting,
     /// It has only just got its power back.
     PowerCut,
-    /// The same, and another program has used it before.
-    Start,
     /// The same, and it may still be unplugged.
     Error,
 }
@@ -64,16 +64,14 @@ impl Setup {
             Mishap::BrokenTransfer | Mishap::BoosterStarting => {
                 out.send(Act::Nothing, Pause::Clear)
             }
-            Mishap::PowerCut | Mishap::Start | Mishap::Error => {
-                out.wait_for_supply(self.power_up_10ms)
-            }
+            Mishap::PowerCut | Mishap::Error => out.wait_for_supply(self.power_up_10ms),
         }
     }
 }
 
 /// What lies around the controller: its lines, a chip that drives them, and the backlight.
 pub trait Board: Copy {
-    /// Makes the lines idle and waits for the module. Sends no instruction.
+    /// Makes the lines idle, and last of all waits for the module. Sends no instruction.
     #[inline(always)] // a start knows its setup, so only its own branches are left
     fn take_over(self, setup: Setup, out: &mut impl Script) {
         // E falls on its own. If it was high, that latches one stray nibble or byte.
@@ -81,6 +79,9 @@ pub trait Board: Copy {
         out.send(Act::StaticLines(setup.backlight), Pause::None);
         setup.wait_for_module(out);
     }
+
+    /// Sets up what had to wait for the module to power up.
+    fn wake(self, _setup: Setup, _out: &mut impl Script) {}
 
     fn set_backlight(self, backlight: Switch, out: &mut impl Script) {
         out.send(Act::StaticLines(backlight), Pause::Rest);

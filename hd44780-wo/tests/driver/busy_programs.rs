@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use hd44780_wo::bus::i2c::Supply;
+use hd44780_wo::bus::AsyncBusWith;
+use hd44780_wo::bus::i2c::{RgbBacklight, Supply};
 use hd44780_wo::sim::{Bench, Event, Line, Panel};
 use hd44780_wo::*;
 use nb::Error::WouldBlock;
@@ -31,13 +32,16 @@ fn awaited(bench: &Bench) -> (AsyncLcd<UsualBus, Interruptible>, Screen) {
 
 #[test]
 fn no_rate_of_heals_keeps_a_slow_loop_from_finishing_its_draw() {
-    for passes_a_heal in [1, 7, 100] {
+    for (passes_a_heal, also_polls) in [(1, false), (1, true), (25, true), (100, false)] {
         let bench = backpack_bench();
         let (mut lcd, mut screen) = polled(&bench);
         let finished = (0..400).any(|pass| {
             bench.advance(ms(10));
             if pass % passes_a_heal == 0 {
                 lcd.heal(bench.now()).unwrap();
+            }
+            if also_polls {
+                let _ = lcd.poll(bench.now());
             }
             lcd.draw(&mut screen, bench.now()).is_ok()
         });
@@ -59,6 +63,48 @@ fn draws_that_time_out_go_on_where_the_last_one_stopped() {
         assert!((0..most).any(|_| within(ms(50), &bench, lcd.draw(&mut screen)) == Some(Ok(()))));
         assert_eq!(bench.module().rows(), PAGE);
     }
+}
+
+/// Draws with the same time-out, again and again, on a display that has yet to be started.
+fn assert_starts_within<B>(time: Duration, board: Board, bus: impl Fn(sim::I2c) -> B)
+where
+    B: AsyncBusWith<Interruptible>,
+{
+    let bench = Bench::new(board.module(Panel::new(20, 4)));
+    let mut lcd = on_20x4(bus(wire(&bench)), &bench)
+        .init_lazy_async()
+        .unwrap();
+    let mut screen = lcd.screen();
+    screen.write_str(&PAGE.concat());
+    within(Duration::from_micros(51_500), &bench, lcd.draw(&mut screen));
+    let mut draws = (0..10).map(|_| within(time, &bench, lcd.draw(&mut screen)));
+    assert!(
+        draws.any(|outcome| matches!(outcome, Some(Ok(())))),
+        "{time:?}, {board:?}"
+    );
+    assert_eq!(bench.module().rows(), PAGE);
+}
+
+#[test]
+fn no_time_out_from_50_ms_up_cuts_a_start_at_the_same_place_for_ever() {
+    for time in (50..76).chain(200..212).map(ms) {
+        assert_starts_within(time, Board::St7032, |i2c| I2cBus::st7032(i2c, Supply::V3_3));
+        assert_starts_within(time, Board::Aip31068(Some(RGBS[0])), |i2c| {
+            I2cBus::aip31068(i2c).with_rgb(RgbBacklight::GROVE, Color::WHITE)
+        });
+    }
+}
+
+#[test]
+fn a_setting_whose_future_is_dropped_during_a_start_takes_effect_with_the_next_call() {
+    let bench = backpack_bench();
+    let mut lcd = on_20x4(backpack(wire(&bench)), &bench)
+        .init_lazy_async()
+        .unwrap();
+    assert_eq!(within(ms(20), &bench, lcd.write_str("a")), None);
+    assert_eq!(within(ms(20), &bench, lcd.set_backlight(Switch::Off)), None);
+    block_on(lcd.write_str("b")).unwrap();
+    assert_eq!(bench.level(Line::Backlight), false.into());
 }
 
 #[test]

@@ -54,7 +54,7 @@ fn an_output_that_is_not_in_the_map_is_left_as_documented() {
         (Part::Pcf8574, [Some(High), Some(High), None]),
         (Part::Mcp23008, [None; 3]),
         // GPA7 and GPB7 must not be inputs.
-        (Part::Mcp23017, [None, Some(Low), Some(Low)]),
+        (Part::Mcp23017, [None, Some(High), Some(High)]),
         (Part::Hc595, [Some(Low), Some(Low), None]),
     ] {
         let map = PinMap::new(1, 2, [3, 4, 5, 6]);

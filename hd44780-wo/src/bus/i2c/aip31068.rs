@@ -83,8 +83,11 @@ impl Wired for Aip31068 {
 impl Board for Aip31068 {
     fn take_over(self, setup: Setup, out: &mut impl Script) {
         NoLines.take_over(setup, out);
+    }
+
+    fn wake(self, setup: Setup, out: &mut impl Script) {
         if let Some(rgb) = self.rgb {
-            rgb.start(setup.mishap, out);
+            rgb.start(setup, out);
         }
         self.set_backlight(setup.backlight, out);
     }

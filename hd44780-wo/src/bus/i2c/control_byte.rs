@@ -68,7 +68,7 @@ impl<C: OwnI2c> Chip for C {
             // A control byte alone does nothing, but has to be acknowledged.
             Act::Idle(_) => frame.push(INSTRUCTIONS),
             Act::LightRegister(_) | Act::LightValue(_) => self.frame_light(transfer.act, frame),
-            Act::Nothing | Act::StaticLines(_) | Act::SetUp(_) | Act::Nibble(_) => {}
+            Act::Nothing | Act::StaticLines(_) | Act::Expander(_) | Act::Nibble(_) => {}
         }
     }
 }

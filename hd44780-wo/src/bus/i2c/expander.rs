@@ -8,7 +8,7 @@ use crate::bus::pin_map::{PinMap, Summary};
 use crate::timing::Pause;
 use crate::transfer::script::{Board, Mishap, Script, Setup};
 use crate::transfer::traits::{DisplayConfig, Wired, Wiring};
-use crate::transfer::{Act, SetUp, Transfer};
+use crate::transfer::{Act, ExpanderStep, Transfer};
 
 /// The chip of an [`I2cBus`](crate::I2cBus) that is a PCF8574, an MCP23008 or an MCP23017.
 #[derive(Debug)]
@@ -116,7 +116,7 @@ impl Chip for Expander {
 
     fn note_outcome(&mut self, act: Act, outcome: Outcome) {
         // Those leave E as it was.
-        if !matches!(act, Act::Nothing | Act::SetUp(_)) {
+        if !matches!(act, Act::Nothing | Act::Expander(_)) {
             self.outputs.note_outcome(outcome);
         }
     }
@@ -144,7 +144,7 @@ impl Wired for Expander {
     }
 }
 
-/// The [`Board`] of an expander. On a PCF8574, which has no registers, no [`SetUp`] sends anything.
+/// The [`Board`] of an expander. On a PCF8574, which has no registers, no [`ExpanderStep`] sends anything.
 #[derive(Debug, Clone, Copy)]
 struct Backpack;
 
@@ -155,11 +155,11 @@ impl Board for Backpack {
             // A transaction that broke off may have got as far as a Clear.
             out.send(Act::Nothing, Pause::Clear);
         }
-        out.send(Act::SetUp(SetUp::Addresses), Pause::None);
-        out.send(Act::SetUp(SetUp::Mode), Pause::None);
+        out.send(Act::Expander(ExpanderStep::Addresses), Pause::None);
+        out.send(Act::Expander(ExpanderStep::Mode), Pause::None);
         // The latches come first, so that the outputs begin at their proper levels.
         out.send(Act::Idle(setup.backlight), Pause::None);
-        out.send(Act::SetUp(SetUp::Directions), Pause::None);
+        out.send(Act::Expander(ExpanderStep::Directions), Pause::None);
         out.send(Act::StaticLines(setup.backlight), Pause::None);
         setup.wait_for_module(out);
     }

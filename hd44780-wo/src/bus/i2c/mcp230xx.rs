@@ -5,10 +5,12 @@ use embedded_hal::i2c::SevenBitAddress;
 use super::chip::Frame;
 use super::expander::{Expander, Framer, Layout, Model};
 use super::master::I2cBus;
+use super::outputs::Outputs;
 use super::pace::Pace;
 use crate::bus::pin_map::PinMap;
-use crate::transfer::{Act, SetUp, Transfer};
+use crate::transfer::{Act, ExpanderStep, Transfer};
 
+// The MCP23008's table 1-2. The MCP23017's table 1-6 has each of them twice.
 const IODIR: u8 = 0x00;
 const IOCON: u8 = 0x05;
 const OLAT: u8 = 0x0A;
@@ -30,6 +32,9 @@ const OUTPUT_ONLY: u8 = 0x80;
 
 impl<I> I2cBus<I, Expander> {
     /// A backpack with an MCP23008, mostly at 0x20. Pins that the map does not use are inputs.
+    ///
+    /// After a brown-out, text lands in its other registers, and may turn inputs into outputs until
+    /// the next [`heal`](crate::Lcd::heal) or [`restore`](crate::Lcd::restore).
     pub fn mcp23008(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
         let model = Model {
             frame: mcp23008,
@@ -39,31 +44,33 @@ impl<I> I2cBus<I, Expander> {
     }
 
     /// A board with an MCP23017, mostly at 0x20. Pins that the map does not use are inputs, except
-    /// GPA7 and GPB7, which must not be: they are held low.
+    /// GPA7 and GPB7, which must not be: they are held high, so wire no button to them.
     ///
     /// The registers stay at their power-up addresses (BANK = 0), as other software expects. The
-    /// chip then takes its ports in turn, so it is half as fast as the other expanders. After a
-    /// brown-out, text lands in its other registers, and may turn inputs into outputs until the
-    /// next [`heal`](crate::Lcd::heal) or [`restore`](crate::Lcd::restore).
+    /// chip then takes its ports in turn, so it is half as fast as the other expanders. A
+    /// brown-out does to it what it does to an [MCP23008](Self::mcp23008).
     pub fn mcp23017(i2c: I, address: SevenBitAddress, map: PinMap) -> Self {
         let (frame, layout): (Framer, _) = match (map.used() & !map.backlights()).to_le_bytes() {
             [_, 0] => (one_port::<A>, Layout::Pairs),
             [0, _] => (one_port::<B>, Layout::Pairs),
             _ => (both_ports, Layout::RegisterAndPairs),
         };
-        Self::new(
-            i2c,
-            address,
-            Expander::new(Model { frame, layout }, 0xFFFF, map),
-        )
+        let mut chip = Expander::new(Model { frame, layout }, 0xFFFF, map);
+        // High leaves an LED dark that an input would, as on Adafruit's plate.
+        for outputs in [&mut chip.outputs].into_iter().chain(&mut chip.port_b) {
+            *outputs = Outputs::new(outputs.port, !outputs.port.used());
+        }
+        Self::new(i2c, address, chip)
     }
 }
 
 fn mcp23008(chip: &mut Expander, transfer: &Transfer<'_>, pace: &Pace, frame: &mut Frame) {
     match transfer.act {
-        Act::Nothing | Act::SetUp(SetUp::Addresses) => {}
-        Act::SetUp(SetUp::Mode) => frame.push_pair(IOCON, SEQOP),
-        Act::SetUp(SetUp::Directions) => frame.push_pair(IODIR, !chip.outputs.port.used()),
+        Act::Nothing | Act::Expander(ExpanderStep::Addresses) => {}
+        Act::Expander(ExpanderStep::Mode) => frame.push_pair(IOCON, SEQOP),
+        Act::Expander(ExpanderStep::Directions) => {
+            frame.push_pair(IODIR, !chip.outputs.port.used())
+        }
         _ => {
             frame.push(OLAT);
             let padding = Layout::RegisterAndBytes.padding(pace.gap);
@@ -114,9 +121,9 @@ fn mcp23017(
     match transfer.act {
         // With BANK set, IOCON is where an MCP23008 has it. This clears BANK; where it is clear, it
         // only disables port B's interrupts.
-        Act::SetUp(SetUp::Addresses) => frame.push_pair(IOCON, 0),
-        Act::SetUp(SetUp::Mode) => frame.push_pair(of_port(IOCON, A), SEQOP),
-        Act::SetUp(SetUp::Directions) => {
+        Act::Expander(ExpanderStep::Addresses) => frame.push_pair(IOCON, 0),
+        Act::Expander(ExpanderStep::Mode) => frame.push_pair(of_port(IOCON, A), SEQOP),
+        Act::Expander(ExpanderStep::Directions) => {
             let [a, b] = [chip.outputs.port, port_b.port].map(|port| !(port.used() | OUTPUT_ONLY));
             frame.push(of_port(IODIR, A));
             frame.push_pair(a, b);

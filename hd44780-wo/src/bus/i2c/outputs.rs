@@ -87,7 +87,7 @@ impl Outputs {
 
     fn frame_act(&mut self, act: Act, to: Enables, frame: &mut Frame) {
         let (register, byte, halves, cut) = match act {
-            Act::Nothing | Act::SetUp(_) | Act::LightRegister(_) | Act::LightValue(_) => return,
+            Act::Nothing | Act::Expander(_) | Act::LightRegister(_) | Act::LightValue(_) => return,
             Act::Idle(backlight) | Act::StaticLines(backlight) => {
                 self.set_backlight(backlight);
                 return match act {
@@ -117,11 +117,11 @@ impl Outputs {
 
     /// RS must not move as E falls, or a data byte 0x01 could become Clear.
     fn lower_enables(&mut self, frame: &mut Frame) {
-        /// A byte that ends in this nibble does no harm, whatever its upper one and its RS.
+        /// An instruction that ends in this nibble is at worst Home. As data, it is stored again.
         const HARMLESS: u8 = 0x3;
         match self.cut {
             // E is low, unless the expander has just got its power: then every output is high. So
-            // only E is lowered.
+            // all others are written high, and E alone moves.
             Cut::None => {
                 self.register = Register::Data;
                 self.levels = self.port.with_nibble(self.levels | self.port.rs, 0xF);

@@ -22,10 +22,10 @@ impl Clock {
 
     /// The bytes that together outlast the execution time, if that is known and not too many.
     pub(super) fn gap(self, timing: &Timing) -> Option<u8> {
-        /// An output of a PCF8574 may lag its acknowledge by this much (p. 6), so one edge may be late.
+        /// An output of a PCF8574 may lag its acknowledge by this much (SCPS068K, tpv), so one edge may be late.
         const LAG_US: u32 = 4;
         let needed_us = u16::try_from(timing.microseconds(Pause::Execution) + LAG_US).ok()?;
-        // A byte is nine clocks. Counting eight leaves the eighth to spare.
+        // A byte is nine clocks. Counting eight allows for a clock that is 12.5 % fast.
         let byte_us = 8_000_u16.checked_div(self.khz).filter(|&us| us > 0)?;
         u8::try_from(needed_us.div_ceil(byte_us)).ok()
     }

@@ -1,4 +1,4 @@
-//! The PCF8574. It has no registers: each byte is the eight outputs (TI's datasheet, figure 7-3).
+//! The PCF8574. It has no registers: each byte is the eight outputs (TI's SCPS068K, figure 7-3).
 
 use embedded_hal::i2c::SevenBitAddress;
 

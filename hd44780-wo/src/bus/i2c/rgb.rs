@@ -5,7 +5,7 @@ use embedded_hal::i2c::SevenBitAddress;
 use crate::settings::Color;
 use crate::timing::Pause;
 use crate::transfer::Act;
-use crate::transfer::script::{Mishap, Script};
+use crate::transfer::script::{Script, Setup};
 
 /// The chip that drives a module's RGB backlight; see [`I2cBus::with_rgb`](super::I2cBus::with_rgb).
 ///
@@ -82,9 +82,9 @@ impl RgbBacklight {
         dimming: Dimming::Duty,
     };
 
-    pub(super) fn start(self, mishap: Mishap, out: &mut impl Script) {
+    pub(super) fn start(self, setup: Setup, out: &mut impl Script) {
         // A reset would show as a flicker while healing, and a chip that lost power has had one.
-        let reset = self.reset.filter(|_| mishap >= Mishap::Start);
+        let reset = self.reset.filter(|_| setup.is_start);
         // The first write wakes or resets the chip, which takes up to 500 µs. This is the shortest
         // pause that is sure to cover it.
         let mut pause = Pause::FirstSync;

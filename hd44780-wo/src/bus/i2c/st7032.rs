@@ -41,7 +41,7 @@ impl OwnI2c for St7032 {}
 impl Wired for St7032 {
     const MAY_HAVE_SECOND_ENABLE: bool = false;
 
-    /// 26.3 µs at 380 kHz, and the oscillator may be as slow as 350 kHz.
+    /// 26.3 µs at 380 kHz (p. 20), and the oscillator may be as slow as 350 kHz (p. 48).
     const TIMING: Timing = Timing::SAFE.with_execution_time(Duration::from_micros(29));
     const ROM: Rom = Rom::St7032;
 

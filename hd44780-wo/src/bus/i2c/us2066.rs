@@ -67,6 +67,7 @@ impl Wired for Us2066 {
     fn prepare<E>(&mut self, display: &mut DisplayConfig) -> Result<(), Error<E>> {
         display.geometry = display.geometry.for_us2066();
         self.memory = display.geometry.memory();
+        // Function selection B, in table 6-2.
         self.rom_selection = match display.rom {
             Rom::Us2066A => 0x00,
             Rom::Us2066B => 0x04,

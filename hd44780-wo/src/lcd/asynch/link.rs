@@ -2,7 +2,7 @@
 
 use heapless::Vec;
 
-use crate::protocol::{Driver, Job, Link, Recover, Sent};
+use crate::protocol::{Adjust, Driver, Job, Link, Recover, Sent};
 use crate::timing::Pause;
 use crate::transfer::script::Mishap;
 use crate::transfer::traits::{AsyncBusWith, Wired};
@@ -16,6 +16,8 @@ pub(super) struct Deferring<B, D> {
     pub(super) delay: D,
     /// It is noted beforehand, since a dropped future runs no further.
     if_dropped: Loss,
+    /// A recovery that is taken up again may be past the act that would have sent these.
+    owed: [Option<Adjust>; 2],
 }
 
 /// What is lost if a future is dropped.
@@ -41,6 +43,7 @@ impl<B, D> Deferring<B, D> {
             bus,
             delay,
             if_dropped: Loss::Nothing,
+            owed: [None; 2],
         }
     }
 }
@@ -75,7 +78,19 @@ impl<B: AsyncBusWith<D>, D> Driver<Deferring<B, D>> {
     pub(super) async fn run(&mut self, job: &mut impl Job) -> Result<(), Error<B::Error>> {
         self.begin_call();
         self.finish(&mut Recover).await?;
+        for part in 0..self.link.owed.len() {
+            if let Some(mut adjust) = self.link.owed[part] {
+                self.finish(&mut adjust).await?;
+                self.link.owed[part] = None;
+            }
+        }
         self.finish(job).await
+    }
+
+    /// Sends a setting: in this call, or if that is dropped, in the next.
+    pub(super) async fn adjust(&mut self, adjust: Adjust) -> Result<(), Error<B::Error>> {
+        self.link.owed[adjust as usize] = Some(adjust);
+        self.run(&mut Recover).await
     }
 
     /// Finds out whether the last call's future was dropped.
@@ -96,7 +111,7 @@ impl<B: AsyncBusWith<D>, D> Driver<Deferring<B, D>> {
                 ..without_run
             };
             link.if_dropped = match transfer.pause {
-                Pause::Supply if state.is_in_a_script() => Loss::Wait,
+                Pause::TenMs if state.is_in_a_script() => Loss::Wait,
                 _ => Loss::Step,
             };
             let sending = (link.bus).send_with(transfer, &state.timing, &mut link.delay);

@@ -162,26 +162,26 @@ impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
 
     /// See [`Lcd::set_backlight`].
     pub async fn set_backlight(&mut self, backlight: Switch) -> Result<(), Error<B::Error>> {
-        let mut job = Adjust::backlight(&mut self.driver, backlight)?;
-        self.driver.run(&mut job).await
+        let job = Adjust::backlight(&mut self.driver, backlight)?;
+        self.driver.adjust(job).await
     }
 
     /// See [`Lcd::set_color`].
     pub async fn set_color(&mut self, color: Color) -> Result<(), Error<B::Error>> {
-        let mut job = Adjust::color(&mut self.driver, color)?;
-        self.driver.run(&mut job).await
+        let job = Adjust::color(&mut self.driver, color)?;
+        self.driver.adjust(job).await
     }
 
     /// See [`Lcd::set_contrast`].
     pub async fn set_contrast(&mut self, contrast: Contrast) -> Result<(), Error<B::Error>> {
-        let mut job = Adjust::contrast(&mut self.driver, contrast)?;
-        self.driver.run(&mut job).await
+        let job = Adjust::contrast(&mut self.driver, contrast)?;
+        self.driver.adjust(job).await
     }
 
     /// See [`Lcd::set_brightness`].
     pub async fn set_brightness(&mut self, brightness: Brightness) -> Result<(), Error<B::Error>> {
-        let mut job = Adjust::brightness(&mut self.driver, brightness)?;
-        self.driver.run(&mut job).await
+        let job = Adjust::brightness(&mut self.driver, brightness)?;
+        self.driver.adjust(job).await
     }
 
     /// See [`Lcd::raw_command`].
@@ -227,7 +227,7 @@ impl<B: AsyncBusWith<D>, D> AsyncLcd<B, D> {
 
     /// See [`Lcd::reset`].
     pub async fn reset(&mut self) -> Result<(), Error<B::Error>> {
-        self.plan_start(Mishap::Start);
+        self.plan_start(Mishap::PowerCut);
         self.driver.run(&mut Recover).await
     }
 

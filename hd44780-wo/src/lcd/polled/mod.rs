@@ -51,6 +51,8 @@ pub struct NbLcd<B, D> {
     accepted: Option<Accepted>,
     pass: Pass,
     is_heal_due: bool,
+    /// Whether a draw has been kept waiting, and so comes before the next heal.
+    is_draw_due: bool,
     /// Whether a raw instruction may have changed what the driver thinks it knows.
     has_sent_raw: bool,
 }
@@ -60,12 +62,13 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         let wait = Wait::Over;
         let link = Polling { bus, delay, wait };
         let mut driver = Driver { state, link };
-        driver.plan_start(Mishap::Start);
+        driver.plan_start(Mishap::PowerCut);
         Self {
             driver,
             accepted: None,
             pass: Pass::default(),
             is_heal_due: false,
+            is_draw_due: false,
             has_sent_raw: false,
         }
     }
@@ -73,7 +76,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     /// Carries on with the accepted work. `Ok` says that it is done and the controller is ready.
     pub fn poll(&mut self, now: Duration) -> Polled<B> {
         let is_busy = self.driver.state.is_recovering() || self.accepted.is_some();
-        if self.is_heal_due && !is_busy && !self.pass.is_redraw {
+        if self.is_heal_due && !is_busy && !self.is_draw_due && !self.pass.is_redraw {
             self.is_heal_due = false;
             self.driver.state.plan_for_power_cut();
         }
@@ -90,7 +93,10 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     /// The screen may change between calls. Each pass over it runs to its end,
     /// so a cell that never rests does not hold up the others.
     pub fn draw(&mut self, screen: &mut Screen, now: Duration) -> Polled<B> {
-        self.poll(now)?;
+        let earlier_work = self.poll(now);
+        self.is_draw_due =
+            earlier_work.is_err() && (self.is_draw_due || self.driver.state.is_recovering());
+        earlier_work?;
         if self.pass == Pass::default() {
             self.driver.link.bus.begin_call();
         }
@@ -213,7 +219,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     }
 
     /// Has the calls to come do a [`recover`](Self::recover), and the next [`draw`](Self::draw) send
-    /// everything. Call it about once a second.
+    /// everything. Call it once or a few times a second.
     ///
     /// It is always accepted. It waits its turn behind a redraw that is under way, so however often
     /// it is called, it does not keep the display from catching up.
@@ -225,7 +231,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
     /// See [`Lcd::reset`].
     pub fn reset(&mut self, now: Duration) -> Polled<B> {
         self.poll(now)?;
-        self.driver.plan_start(Mishap::Start);
+        self.driver.plan_start(Mishap::PowerCut);
         Ok(())
     }
 
@@ -285,7 +291,7 @@ impl<B: Bus, D: DelayNs> NbLcd<B, D> {
         let job = plan(&mut self.driver)?;
         if matches!(job, Accepted::Typing(_) | Accepted::Byte(_)) {
             // A draw that was left off would have to begin again, so no heal need wait for it.
-            self.pass = Pass::default();
+            (self.pass, self.is_draw_due) = (Pass::default(), false);
         }
         self.accepted = Some(job);
         self.driver.link.bus.begin_call();

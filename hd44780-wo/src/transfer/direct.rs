@@ -10,7 +10,7 @@ use crate::timing::Pause;
 use crate::wait::{Waits, wait_us};
 
 /// A [`Script`] on a blocking bus.
-pub(crate) struct Wire<'a, B: Bus, D, W> {
+pub(crate) struct DirectScript<'a, B: Bus, D, W> {
     bus: &'a mut B,
     delay: &'a mut D,
     waits: &'a W,
@@ -18,7 +18,7 @@ pub(crate) struct Wire<'a, B: Bus, D, W> {
     outcome: Result<(), B::Error>,
 }
 
-impl<'a, B: Bus, D, W> Wire<'a, B, D, W> {
+impl<'a, B: Bus, D, W> DirectScript<'a, B, D, W> {
     pub(crate) fn new(bus: &'a mut B, delay: &'a mut D, waits: &'a W, to: Enables) -> Self {
         Self {
             bus,
@@ -35,7 +35,7 @@ impl<'a, B: Bus, D, W> Wire<'a, B, D, W> {
     }
 }
 
-impl<B: Bus, D: DelayNs, W: Waits> Script for Wire<'_, B, D, W> {
+impl<B: Bus, D: DelayNs, W: Waits> Script for DirectScript<'_, B, D, W> {
     #[inline(always)] // every caller knows its act and its pause
     fn send(&mut self, act: Act, pause: Pause) {
         if self.outcome.is_ok() {

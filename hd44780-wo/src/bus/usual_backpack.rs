@@ -14,7 +14,7 @@ use crate::{Error, Timing};
 /// The usual I²C backpack: P0 RS, P1 R/W, P2 E, P3 backlight, P4 to P7 DB4 to DB7.
 ///
 /// It is [`I2cBus::pcf8574`] with [`PinMap::USUAL`] and no clock, except that every failure is an
-/// [`Error::Bus`](crate::Error::Bus), and that it needs a blocking delay even when async.
+/// [`Error::Bus`], and that it needs a blocking delay even when async.
 /// For a new program, prefer [`I2cBus`].
 #[derive(Debug)]
 pub struct Pcf8574<I>(I2cBus<I, Expander>);

@@ -255,11 +255,18 @@ impl<B: crate::bus::AsyncBusWith<D>, D> Builder<B, D> {
     /// # Errors
     ///
     /// As [`init`](Self::init).
-    pub async fn init_async(mut self) -> Result<crate::AsyncLcd<B, D>, Error<B::Error>> {
-        let state = self.prepare_state()?;
-        let mut lcd = crate::AsyncLcd::new(self.bus, self.delay, state);
-        lcd.reset().await?;
-        Ok(lcd)
+    pub fn init_async(
+        mut self,
+    ) -> impl Future<Output = Result<crate::AsyncLcd<B, D>, Error<B::Error>>> {
+        // An `async fn` would hold the builder as well as the driver.
+        let state = self.prepare_state();
+        let mut outcome = state.map(|state| crate::AsyncLcd::new(self.bus, self.delay, state));
+        async move {
+            if let Ok(lcd) = &mut outcome {
+                lcd.reset().await?;
+            }
+            outcome
+        }
     }
 
     /// As [`init_lazy`](Self::init_lazy), on an async delay and an async I²C or SPI bus.

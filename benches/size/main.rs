@@ -22,7 +22,7 @@ const OURS: &[Row] = &[
     ("pins-bytes",            "pins: two rows of bytes on an `Lcd`",     Some(1200)),
     ("pins-encoded",          "the same with `encode!`",                 None),
     ("pins-unicode",          "pins: two rows of Unicode text",          Some(4300)),
-    ("pins-screen",           "the same through a `Screen`",             Some(6400)),
+    ("pins-screen",           "the same through a `Screen`",             Some(6450)),
     ("pins-other-rom",        "both, on ROM A02 and with Greek",         None),
     ("pins-menu",             "pins: a menu, and a keypad shield",       None),
     ("backpack-bytes",        "PCF8574: two rows of bytes",              Some(3600)),

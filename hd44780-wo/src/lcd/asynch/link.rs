@@ -78,11 +78,9 @@ impl<B: AsyncBusWith<D>, D> Driver<Deferring<B, D>> {
     pub(super) async fn run(&mut self, job: &mut impl Job) -> Result<(), Error<B::Error>> {
         self.begin_call();
         self.finish(&mut Recover).await?;
-        for part in 0..self.link.owed.len() {
-            if let Some(mut adjust) = self.link.owed[part] {
-                self.finish(&mut adjust).await?;
-                self.link.owed[part] = None;
-            }
+        while let [Some(mut adjust), _] | [_, Some(mut adjust)] = self.link.owed {
+            self.finish(&mut adjust).await?;
+            self.link.owed[adjust as usize] = None;
         }
         self.finish(job).await
     }

@@ -97,10 +97,7 @@ impl Board {
         use Line::*;
         let module = Module::new(Panel::new(20, 4));
         match self {
-            Self::Pcf8574 | Self::Pcf8574Untold => {
-                let wiring = (0..).zip([Rs, ReadWrite, Enable, Backlight, Db4, Db5, Db6, Db7]);
-                module.with_expander(Expander::pcf8574(0x27, wiring))
-            }
+            Self::Pcf8574 | Self::Pcf8574Untold => module.with_expander(Expander::usual(0x27)),
             Self::Mcp23008 => {
                 let wiring = (1..).zip([Rs, Enable, Db4, Db5, Db6, Db7, Backlight]);
                 module.with_expander(Expander::mcp23008(0x20, wiring))

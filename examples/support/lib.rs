@@ -76,5 +76,6 @@ pub use view::{Picture, symbols};
 /// Compiles the manual's code.
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/menus.md")]
 #[doc = include_str!("../../docs/wiring.md")]
 struct Manual;

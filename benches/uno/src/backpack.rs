@@ -2,15 +2,13 @@
 
 use std::time::Duration;
 
-use hd44780_wo::sim::{Clock, Expander, Line, Module};
+use hd44780_wo::sim::{Clock, Expander, Module};
 
 const ADDRESS: u8 = 0x27;
 
 /// Puts the usual backpack on `module`, at address 0x27.
 pub fn with_backpack(module: Module) -> Module {
-    use Line::*;
-    let wiring = (0..).zip([Rs, ReadWrite, Enable, Backlight, Db4, Db5, Db6, Db7]);
-    module.with_expander(Expander::pcf8574(ADDRESS, wiring))
+    module.with_expander(Expander::usual(ADDRESS))
 }
 
 /// Gives the model an address, or a byte for it, whose ninth clock ends `now`. Returns `true` if

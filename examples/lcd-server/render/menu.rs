@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use hd44780_wo::Screen;
 use hd44780_wo::input::Millis;
-use hd44780_wo::menu::{List, NumberEditor, Scale};
+use hd44780_wo::menu::{List, NumberEditor};
 use hd44780_wo::screen::{Area, Fit, ScreenError};
 
 use crate::model::menu::{Node, Page};
@@ -47,7 +47,7 @@ impl MenuPainter {
                 list.render(screen, Area::new(.., top..), now, items)?
             }
             Some(Page::Slider { label, number }) => {
-                let scale = Scale::new(number.min..=number.max.max(number.min));
+                let scale = number.scale();
                 let last = last.slider.filter(|last| last.value() == number.value);
                 let editor = last.unwrap_or(NumberEditor::new(number.value, &scale));
                 let editor = self.slider.insert(editor);

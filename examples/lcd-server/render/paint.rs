@@ -30,7 +30,7 @@ impl Frame<'_> {
             }
         }
         if let Some((position, style)) = self.cursor {
-            screen.show_cursor(position, style)?;
+            screen.set_cursor(position, style)?;
         }
         Ok(())
     }

@@ -11,6 +11,9 @@ const IPOL: u8 = 0x02;
 const GPPU: u8 = 0x0C;
 const GPIO: u8 = 0x12;
 
+/// The pins that can be inputs: all but GPA7 and GPB7.
+const INPUTS: u16 = 0x7F7F;
+
 /// Buttons from pins of an MCP23017 to ground, beside a display on the same chip.
 ///
 /// Share the I²C bus with the display, as `embedded-hal-bus` does. This sets the chip's pull-ups and
@@ -34,7 +37,9 @@ impl ExpanderButtons<5> {
 }
 
 impl<const N: usize> ExpanderButtons<N> {
-    /// Each key with its pin: 0 to 7 on port A, and 8 to 15 on port B. No other pin is ever down.
+    /// Each key with its pin: 0 to 6 on port A, and 8 to 14 on port B. A key on any other is never down.
+    ///
+    /// Wire no button to pin 7 or 15: GPA7 and GPB7 are outputs, which the display's bus holds high.
     pub const fn mcp23017(address: SevenBitAddress, keys: [(u8, Key); N]) -> Self {
         Self { address, keys }
     }
@@ -76,5 +81,5 @@ impl<const N: usize> ExpanderButtons<N> {
 }
 
 fn bit(pin: u8) -> u16 {
-    1_u16.checked_shl(pin.into()).unwrap_or(0)
+    1_u16.checked_shl(pin.into()).unwrap_or(0) & INPUTS
 }

@@ -228,7 +228,7 @@ impl<B: Bus, D: DelayNs> Lcd<B, D> {
 
     /// Makes the display show `screen`, sending only what differs. Modes and shift stay.
     ///
-    /// The cursor and the backlight stay too, unless the screen [has](Screen::show_cursor) [them](Screen::set_backlight).
+    /// The cursor and the backlight stay too, unless the screen [has](Screen::set_cursor) [them](Screen::set_backlight).
     /// A cursor is hidden while cells change.
     ///
     /// If anything else has written to the display since this screen was last

@@ -5,18 +5,11 @@ use core::ops::Range;
 use super::Text;
 use super::scroll::{Part, Scroll};
 use crate::input::Millis;
-use crate::screen::{Area, Field, Fit, ScreenError};
+use crate::screen::{Area, Arrows, Field, Fit, ScreenError};
 use crate::{CursorStyle, Glyph, Position, Screen};
 
 /// A label that would be cut shorter than this takes turns with its value instead.
 const SHORTEST_LABEL: u8 = 4;
-
-/// Which ways there is more to see, or a value can go.
-#[derive(Clone, Copy)]
-pub(super) struct Arrows {
-    pub(super) up: bool,
-    pub(super) down: bool,
-}
 
 /// A blank area that a widget fills.
 pub(super) struct Canvas<'a> {
@@ -198,17 +191,10 @@ impl<'a> Canvas<'a> {
 
     /// `row` counts from the top of the screen.
     #[inline(never)] // it has several callers
-    fn arrows(&mut self, row: u8, Arrows { up, down }: Arrows) {
+    fn arrows(&mut self, row: u8, arrows: Arrows) {
         let mut glyph = Glyph::default();
-        let (dots, mut stand_in) = (glyph.rows_mut(), b'v');
-        if down {
-            (dots[4], dots[5], dots[6]) = (0b11111, 0b01110, 0b00100);
-        }
-        if up {
-            (dots[0], dots[1], dots[2]) = (0b00100, 0b01110, 0b11111);
-            stand_in = if down { b':' } else { b'^' };
-        }
-        if up || down {
+        let stand_in = arrows.draw(&mut glyph);
+        if arrows.up || arrows.down {
             let position = Position::new(self.right, row);
             self.field.screen.put_glyph_or(position, &glyph, stand_in);
         }

@@ -1,11 +1,11 @@
 //! A list that scrolls.
 
-use super::canvas::{Arrows, Canvas};
+use super::canvas::Canvas;
 use super::scroll::{Part, Scroll};
 use super::{Outcome, Text};
 use crate::Screen;
 use crate::input::{Key, Millis};
-use crate::screen::{Area, Fit, ScreenError};
+use crate::screen::{Area, Arrows, Fit, ScreenError};
 
 /// Which item of a list is selected, and how the list has scrolled. You keep the items.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

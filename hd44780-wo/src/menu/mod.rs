@@ -9,18 +9,17 @@
 //! ```
 //!
 //! ```
-//! use embedded_hal::delay::DelayNs;
 //! use hd44780_wo::input::{Buttons, Millis, keypad_shield};
 //! use hd44780_wo::menu::{Menu, Outcome, Scale};
-//! use hd44780_wo::{Error, Lcd, bus::Bus, label};
+//! use hd44780_wo::{Show, label};
 //!
 //! /// Lets the user change the settings on a keypad shield, until Left leaves the menu.
-//! fn set_up<B: Bus>(
-//!     lcd: &mut Lcd<B, impl DelayNs>,
+//! fn set_up<L: Show>(
+//!     lcd: &mut L,
 //!     (blinks, tenths, pin): &mut (bool, u8, u8),
 //!     mut read_a0: impl FnMut() -> u16,
 //!     millis: impl Fn() -> u32,
-//! ) -> Result<(), Error<B::Error>> {
+//! ) -> Result<(), L::Error> {
 //!     let (mut screen, mut buttons, mut menu) = (lcd.screen(), Buttons::new(), Menu::new());
 //!     let seconds = Scale::new(2..=100).with_decimals(1).with_unit(label!(" s"));
 //!     loop {
@@ -39,7 +38,7 @@
 //! }
 //! # use hd44780_wo::sim::{Bench, Module, Panel};
 //! # let bench = Bench::new(Module::new(Panel::new(16, 2)));
-//! # let mut lcd = Lcd::builder(bench.four_bit(), bench.delay()).init()?;
+//! # let mut lcd = hd44780_wo::Lcd::builder(bench.four_bit(), bench.delay()).init()?;
 //! # let mut settings = (false, 10, 13);
 //! # let mut press = |settings: &mut _, readings: &[u16]| {
 //! #     let mut a0 = readings.iter().flat_map(|&down| [1023, 1023, down, down, 1023]);
@@ -85,8 +84,8 @@ pub enum Outcome {
     Unchanged,
     /// A widget's selection, number, text or cursor has changed; or a [`Menu`] has changed a variable.
     Changed,
-    /// The user has chosen a list's selected item, or wants what an editor holds.
+    /// The user has chosen a list's selected item, or wants what an editor holds. A [`Menu`] never says so.
     Confirmed,
-    /// The user has left.
+    /// The user has left: an editor without wanting what it holds, or a list. What a [`Menu`] has changed stays.
     Cancelled,
 }

@@ -2,10 +2,9 @@
 
 use core::ops::RangeInclusive;
 
-use super::canvas::Arrows;
 use super::{Label, Text};
 use crate::input::Key;
-use crate::screen::Number;
+use crate::screen::{Arrows, Number};
 
 /// `u8`, `i8`, `u16`, `i16` or `i32`. An AVR edits a narrow one with less code. This trait is sealed.
 pub trait Integer: Copy + Ord + Into<i32> + Arithmetic {}

@@ -52,8 +52,12 @@ impl Menu {
     /// `items` a few times, so change things there only where an item has returned `true`. Items may
     /// come and go, but keep those above an open item as they are: it is known by its place.
     ///
-    /// Gives [`Outcome::Changed`] if a variable has changed, and [`Outcome::Cancelled`] if the user
-    /// has left the top list.
+    /// - [`Outcome::Changed`]: an item has changed its variable.
+    /// - [`Outcome::Cancelled`]: the user has left the top list. This is the normal way out, and
+    ///   undoes nothing: each confirmed edit is already in its variable.
+    /// - [`Outcome::Unchanged`]: anything else, even a chosen action, which only [`Ui::action`] reports.
+    ///
+    /// It never gives [`Outcome::Confirmed`].
     #[inline(never)] // in a frame that holds a `Screen`, an AVR reaches its variables the long way
     pub fn run(
         &mut self,

@@ -6,12 +6,18 @@ use crate::Screen;
 use crate::flash::{Flash, Utf8};
 use crate::screen::{Area, Field, Fit, Number, ScreenError};
 
-/// What a menu can show: a [`label!`](crate::label), a `&str`, a [`Number`],
-/// `format_args!(..)`, or an `Option` or a pair of them.
+/// What a menu can show: a [`label!`](crate::label), a `&str` or a `&String` of any kind,
+/// a [`Number`] or an [`Integer`](super::Integer), `format_args!(..)`, or an `Option` or a pair of them.
 ///
 /// Only `format_args!` links `core::fmt`. This trait is sealed.
+#[diagnostic::on_unimplemented(
+    message = "a menu cannot show `{Self}`",
+    note = "borrow a string with `&`, and put anything else in `format_args!(\"{{}}\", ..)`"
+)]
 pub trait Text: Copy + WriteTo {
-    /// Replaces `area` with this, in its first row: for the pages around a menu, with the menu's own code.
+    /// Replaces `area` with this, in its first row: for the pages around a menu.
+    ///
+    /// Unlike [`Screen::text`], it shares the menu's code and links nothing of `core::fmt`.
     fn render(self, screen: &mut Screen, area: Area) -> Result<Fit, ScreenError> {
         let mut field = Field::in_first_row(screen, area)?;
         self.write_to(&mut field);
@@ -23,6 +29,7 @@ pub trait Text: Copy + WriteTo {
     }
 }
 
+#[diagnostic::do_not_recommend]
 impl<T: Copy + WriteTo> Text for T {}
 
 pub trait WriteTo {
@@ -52,6 +59,15 @@ pub const fn label(text: &'static Flash<Utf8<[u8]>>) -> Label {
     Label(text)
 }
 
+/// Writes the text as it is: a width or a precision has no effect.
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut written = Ok(());
+        (self.0).for_each_piece(|piece| written = written.and_then(|()| f.write_str(piece)));
+        written
+    }
+}
+
 impl WriteTo for Label {
     #[inline(never)] // it has many callers
     fn write_to(self, field: &mut Field<'_>) {
@@ -59,9 +75,9 @@ impl WriteTo for Label {
     }
 }
 
-impl WriteTo for &str {
+impl<T: AsRef<str> + ?Sized> WriteTo for &T {
     fn write_to(self, field: &mut Field<'_>) {
-        field.write(self);
+        field.write(self.as_ref());
     }
 }
 
@@ -86,6 +102,17 @@ impl WriteTo for Number {
         self.spell(|code| field.write_ascii(code));
     }
 }
+
+macro_rules! integers {
+    ($($type:ty)*) => {$(
+        impl WriteTo for $type {
+            fn write_to(self, field: &mut Field<'_>) {
+                Number::from(self).write_to(field);
+            }
+        }
+    )*};
+}
+integers!(u8 i8 u16 i16 i32);
 
 impl WriteTo for fmt::Arguments<'_> {
     fn write_to(self, field: &mut Field<'_>) {

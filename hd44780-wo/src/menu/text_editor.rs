@@ -80,6 +80,9 @@ impl<const BYTES: usize> TextEditor<BYTES> {
     /// Replaces `area` with `label` and the text in its first two rows, or with the text in its only one.
     ///
     /// A `mask` stands for each character but the one under the cursor.
+    ///
+    /// The text follows the cursor, and a long label is cut. Nothing runs, so unlike the other widgets
+    /// this needs no time, and no further call until the next key.
     pub fn render(
         &self,
         screen: &mut Screen,

@@ -99,7 +99,7 @@ impl Screen {
         Ok((columns, rows))
     }
 
-    /// As [`show_cursor`](Self::show_cursor), on a cell that is known to lie on the display.
+    /// As [`set_cursor`](Self::set_cursor), on a cell that is known to lie on the display.
     pub(crate) fn put_cursor(&mut self, position: Position, style: CursorStyle) {
         (self.cursor_cell, self.cursor_style) = (position, Some(style));
     }

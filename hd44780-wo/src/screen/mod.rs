@@ -16,6 +16,7 @@
 //! ```
 
 mod area;
+mod arrows;
 mod bar;
 mod big;
 mod cursor;
@@ -40,6 +41,7 @@ use core::fmt;
 
 pub use crate::error::ScreenError;
 pub use area::Area;
+pub(crate) use arrows::Arrows;
 pub use bar::Fraction;
 pub(crate) use draw::{Draw, Pass};
 pub(crate) use field::Field;
@@ -136,11 +138,11 @@ impl Screen {
         self.geometry
     }
 
-    /// Has each draw show the display's cursor on a cell. This is not where the next text goes.
+    /// Has each draw show the display's cursor on a cell, or hide it. This is not where the next text goes.
     ///
     /// From then on, the screen overrules [`Lcd::set_cursor_style`](crate::Lcd::set_cursor_style).
     /// [`clear`](Self::clear) hides the cursor, as [`CursorStyle::Hidden`] does.
-    pub fn show_cursor(&mut self, cell: Position, style: CursorStyle) -> Result<(), ScreenError> {
+    pub fn set_cursor(&mut self, cell: Position, style: CursorStyle) -> Result<(), ScreenError> {
         if !self.geometry.contains(cell) {
             return Err(ScreenError::OffDisplay);
         }

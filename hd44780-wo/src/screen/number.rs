@@ -15,6 +15,8 @@ in_flash! {
 pub(super) const OVERFLOW: Cell = Cell::of(b'#');
 
 /// An integer or a fixed-point number, for [`Screen::number`].
+///
+/// A `u8`, `i8`, `u16`, `i16` or `i32` converts to it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Number {
@@ -68,11 +70,16 @@ impl Number {
     }
 }
 
-impl From<i32> for Number {
-    fn from(value: i32) -> Self {
-        Self::new(value)
-    }
+macro_rules! from_integers {
+    ($($type:ty)*) => {$(
+        impl From<$type> for Number {
+            fn from(value: $type) -> Self {
+                Self::new(value.into())
+            }
+        }
+    )*};
 }
+from_integers!(u8 i8 u16 i16 i32);
 
 impl fmt::Display for Number {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

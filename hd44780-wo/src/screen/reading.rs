@@ -2,7 +2,7 @@
 
 use core::fmt::{self, Write};
 
-use super::Screen;
+use super::{Arrows, Screen};
 use crate::alphabets::{All, Symbols};
 use crate::controller::opcode::GLYPH_CODES;
 use crate::text::alphabet::{self, Alphabet};
@@ -14,9 +14,9 @@ const UNKNOWN: char = '▒';
 
 /// The text that the screen holds: its rows at their full width, with `\n` between them.
 ///
-/// This is what a reader of the glass would see, so `™` comes back as `TM`. The glyphs of this
-/// crate come back as their characters, and any other as `▒`. It searches them all, so it is meant
-/// for tests and logs.
+/// This is what a reader of the glass would see, so `™` comes back as `TM`. This crate's
+/// letters, symbols and menu arrows come back as their characters, and any other glyph as `▒`. It
+/// searches them all, so it is meant for tests and logs.
 ///
 /// ```
 /// # use hd44780_wo::{Font, Geometry, Rom, Screen};
@@ -67,8 +67,10 @@ impl Screen {
 
     fn character_of(&self, code: u8) -> Option<Point> {
         if code < GLYPH_CODES {
-            // None of the glyphs lies beyond the dingbats.
-            return (point('!')..=point('➿')).find(|&each| self.slot_shows(code, each));
+            let arrow = Arrows::character(|glyph| self.slot_holds(&self.wanted, code, glyph));
+            // None of the other glyphs lies beyond the dingbats.
+            let other = || (point('!')..=point('➿')).find(|&each| self.slot_shows(code, each));
+            return arrow.map(point).or_else(other);
         }
         // Where one pattern serves as two characters, that of Latin-1 is the likelier: ° and not ﾟ.
         let characters = self.rom.characters(code);

@@ -72,6 +72,9 @@ impl Bench {
     /// A 400 kHz I²C bus with a PCF8574 backpack at address 0x27, whose outputs start high.
     ///
     /// It is for a module with no expander of its own. A start and a stop take no time on it.
+    ///
+    /// A driver that is told a slower clock overruns the display here. For any other clock or address,
+    /// fit the module with [`Expander::usual`](super::Expander::usual), and use [`i2c`](Self::i2c).
     pub fn backpack(&self) -> Backpack {
         Backpack::new(self.0.clone())
     }

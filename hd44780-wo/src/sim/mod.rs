@@ -23,13 +23,12 @@
 //! For I²C or SPI, fit the module with an [`Expander`], or choose a [`Variant`] that has its own I²C.
 //!
 //! ```
-//! use hd44780_wo::sim::{Bench, Clock, Expander, Line::*, Module, Panel};
-//! use hd44780_wo::{Lcd, Pcf8574};
+//! use hd44780_wo::sim::{Bench, Clock, Expander, Module, Panel};
+//! use hd44780_wo::{I2cBus, Lcd, bus::PinMap};
 //!
-//! let wiring = (0..).zip([Rs, ReadWrite, Enable, Backlight, Db4, Db5, Db6, Db7]);
-//! let module = Module::new(Panel::new(16, 2)).with_expander(Expander::pcf8574(0x27, wiring));
+//! let module = Module::new(Panel::new(16, 2)).with_expander(Expander::usual(0x27));
 //! let bench = Bench::new(module);
-//! let bus = Pcf8574::new(bench.i2c(Clock::from_khz(100)), 0x27);
+//! let bus = I2cBus::pcf8574(bench.i2c(Clock::from_khz(100)), 0x27, PinMap::USUAL);
 //! Lcd::builder(bus, bench.delay()).init()?.write_str("Hello")?;
 //!
 //! assert_eq!(bench.module().rows()[0], "Hello           ");

@@ -158,7 +158,7 @@ fn one_draw_shows_the_cursor_and_the_backlight_and_the_cursor_never_wanders() {
         (Position::new(3, 1), Switch::Off),
         (Position::new(19, 3), Switch::On),
     ] {
-        screen.show_cursor(cell, CursorStyle::Blink).unwrap();
+        screen.set_cursor(cell, CursorStyle::Blink).unwrap();
         screen.set_backlight(backlight);
         let mut seen = Vec::new();
         while lcd.draw(&mut screen, bench.now()) == Err(WouldBlock) {
@@ -187,7 +187,7 @@ fn a_screen_carries_the_cursor_and_the_backlight_on_every_board() {
         let cell = Position::new(5, plan.settings.geometry.rows() - 1);
         carried
             .screen
-            .show_cursor(cell, CursorStyle::Underline)
+            .set_cursor(cell, CursorStyle::Underline)
             .unwrap();
         carried.screen.set_backlight(Switch::Off);
         carried.call(Call::Draw).unwrap();

@@ -127,7 +127,7 @@ where
     screen.write_str("żółwćęšč€");
     screen.set_position(Position::new(0, 1)).unwrap();
     screen.write_str(&PAGE[1..].concat());
-    screen.show_cursor(CURSOR, CursorStyle::Underline).unwrap();
+    screen.set_cursor(CURSOR, CursorStyle::Underline).unwrap();
     // The same screen on a display to which nothing has happened.
     let untroubled = Bench::new(bench.module());
     untroubled.advance(bench.now());

@@ -76,3 +76,15 @@ fn a_brown_out_at_any_moment_gives_no_false_key_and_the_buttons_come_back() {
         assert_eq!(bench.module().rows()[0], "Some text, and m");
     }
 }
+
+#[test]
+fn a_key_on_an_output_is_never_down_and_hides_no_other() {
+    let bench = plate();
+    let bus = I2cBus::mcp23017(i2c(&bench), 0x20, PinMap::ADAFRUIT_SHIELD);
+    Lcd::builder(bus, bench.delay()).init().unwrap();
+    let buttons = ExpanderButtons::mcp23017(0x20, [(0, Key::Up), (7, Key::Down), (15, Key::Back)]);
+    for (pins, key) in [(&[][..], None), (&[0], Some(Key::Up))] {
+        bench.set_buttons(pins);
+        assert_eq!(buttons.pressed(&mut i2c(&bench)), Ok(key));
+    }
+}

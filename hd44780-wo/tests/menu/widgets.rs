@@ -1,9 +1,9 @@
 //! The widgets on their own, in an area.
 
-use hd44780_wo::Geometry;
 use hd44780_wo::input::Key;
 use hd44780_wo::menu::{List, NumberEditor, Outcome, Scale, Text, TextEditor};
-use hd44780_wo::screen::{Area, Fit, Number, ScreenError};
+use hd44780_wo::screen::{Align, Area, Fit, Number, ScreenError};
+use hd44780_wo::{Geometry, label};
 
 use crate::desk::{Desk, keys};
 
@@ -145,6 +145,37 @@ fn a_text_alone_replaces_its_area() {
         Ok(Fit::Whole)
     );
     assert_middle(&mut desk, ["-5 m        ", "            "]);
+}
+
+#[test]
+fn integers_strings_and_labels_go_in_as_they_are() {
+    let screen = &mut Desk::new(Geometry::C20_R4).screen;
+    let (owned, fixed) = (
+        String::from(" a "),
+        heapless::String::<4>::try_from(" b ").unwrap(),
+    );
+    let text = (((255u8, &owned), (-128i8, &fixed)), 65535u16);
+    text.render(screen, Area::row(0)).unwrap();
+    screen.number(Area::row(1), Align::Left, 200u8).unwrap();
+    screen.number(Area::row(2), Align::Left, 65535u16).unwrap();
+    let label = label!("Größer als 16 Bytes");
+    screen.text(Area::row(3), Align::Right, label).unwrap();
+    assert_eq!(
+        Vec::from_iter(screen.to_string().lines().map(str::trim_end)),
+        ["255 a -128 b 65535", "200", "65535", " Größer als 16 Bytes"]
+    );
+}
+
+#[test]
+fn a_screen_reads_the_arrows_back() {
+    let (mut desk, scale) = (Desk::new(Geometry::C8_R1), Scale::new(0..=2));
+    for (value, text) in [(0, "N     0↑"), (1, "N     1↕"), (2, "N     2↓")] {
+        let now = desk.millis();
+        NumberEditor::new(value, &scale)
+            .render(&mut desk.screen, Area::ALL, now, "N", &scale)
+            .unwrap();
+        assert_eq!(desk.screen.to_string(), text);
+    }
 }
 
 #[test]

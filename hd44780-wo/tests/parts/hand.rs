@@ -70,7 +70,7 @@ pub(crate) fn usual_wiring() -> impl Iterator<Item = (u8, Line)> {
 }
 
 pub(crate) fn backpack() -> Module {
-    module().with_expander(Expander::pcf8574(0x27, usual_wiring()))
+    module().with_expander(Expander::usual(0x27))
 }
 
 /// What eight outputs drive, from the top one down to `first`: `0`, `1`, or `-` for nothing.

@@ -1,5 +1,7 @@
 //! One item of a menu.
 
+use hd44780_wo::menu::Scale;
+
 use crate::parse::Spelling;
 
 /// The protocol's names for the states of a checkbox, in the order in which they follow.
@@ -63,6 +65,10 @@ pub struct Bounded {
 }
 
 impl Bounded {
+    pub fn scale(self) -> Scale {
+        Scale::new(self.min..=self.max.max(self.min))
+    }
+
     pub(super) fn set(&mut self, value: i32) {
         self.value = value.min(self.max).max(self.min);
     }

@@ -1,6 +1,7 @@
 //! What a key does in the menus.
 
 use hd44780_wo::input::Key;
+use hd44780_wo::menu::NumberEditor;
 
 use super::{Item, Link, Node, Value};
 use crate::model::Server;
@@ -57,6 +58,12 @@ impl Server {
         let keys = &self.settings.keys;
         let can_rise = !(keys.up.is_empty() && keys.right.is_empty());
         let can_fall = !(keys.down.is_empty() && keys.left.is_empty());
+        let scale = number.scale().with_step(*step);
+        let mut editor = NumberEditor::new(number.value, &scale);
+        let mut after = |key| {
+            editor.handle(key, &scale);
+            editor.value()
+        };
         let (event, value) = match key {
             Key::Back => return self.follow(item.previous.unwrap_or(Link::Close)),
             Key::Enter => return self.follow(item.next.unwrap_or(Link::Close)),
@@ -64,8 +71,8 @@ impl Server {
             Key::Down | Key::Left if !can_rise && number.value == number.min => {
                 ("minus", number.max)
             }
-            Key::Up | Key::Right => ("plus", number.value.saturating_add(*step)),
-            Key::Down | Key::Left => ("minus", number.value.saturating_sub(*step)),
+            Key::Up | Key::Right => ("plus", after(Key::Up)),
+            Key::Down | Key::Left => ("minus", after(Key::Down)),
             _ => return None,
         };
         number.set(value);

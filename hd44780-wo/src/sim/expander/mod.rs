@@ -38,6 +38,14 @@ impl Expander {
         Self::new(Part::Pcf8574 { address, port: 0 }, wiring)
     }
 
+    /// The usual backpack, which [`PinMap::USUAL`](crate::bus::PinMap::USUAL) drives: a PCF8574 with
+    /// RS, R/W, E, the backlight and DB4 to DB7 on P0 to P7.
+    pub fn usual(address: u8) -> Self {
+        use Line::*;
+        let lines = [Rs, ReadWrite, Enable, Backlight, Db4, Db5, Db6, Db7];
+        Self::pcf8574(address, (0..).zip(lines))
+    }
+
     /// An MCP23008: a register's number, then values. Its pins start as inputs.
     pub fn mcp23008(address: u8, wiring: impl IntoIterator<Item = (u8, Line)>) -> Self {
         let chip = Mcp::with_ports(1);

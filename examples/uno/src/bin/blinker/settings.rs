@@ -2,7 +2,6 @@
 
 use hd44780_wo::label;
 use hd44780_wo::menu::{Scale, Ui};
-use hd44780_wo::screen::Number;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Flash {
@@ -46,7 +45,7 @@ impl Settings {
         ui.choice(label!("Flash"), &mut self.flash, &flashes);
         ui.text(label!("Name"), &mut self.name, ('A'..='Z').chain('0'..='9'));
         ui.submenu(label!("Counter"), |ui| {
-            ui.value(label!("Blinks"), Number::new(self.blinks));
+            ui.value(label!("Blinks"), self.blinks);
             if ui.action(label!("Start again from zero")) {
                 self.blinks = 0;
             }

@@ -19,7 +19,7 @@ const INPUTS: u16 = 0x7F7F;
 /// Share the I²C bus with the display, as `embedded-hal-bus` does. This sets the chip's pull-ups and
 /// input polarity, which the display does not use, and nothing else.
 ///
-/// While no key is down, a look is one short transaction. A key counts only after the set-up has been
+/// While no key is down, a look is two short transactions. A key counts only after the set-up has been
 /// written and checked again, so a chip that has lost its power gives no false keys.
 #[derive(Debug, Clone, Copy)]
 pub struct ExpanderButtons<const N: usize> {
@@ -46,13 +46,14 @@ impl<const N: usize> ExpanderButtons<N> {
 
     /// The key that is down, for [`Buttons`](super::Buttons). Several at once count as none.
     pub fn pressed<I: I2c>(&self, i2c: &mut I) -> Result<Option<Key>, I::Error> {
+        // After a brown-out, text for the display may have inverted the pins, so that none ever reads low.
+        i2c.write(self.address, &[IPOL, 0, 0])?;
         let mut levels = [0; 2];
         i2c.write_read(self.address, &[GPIO], &mut levels)?;
         if self.are_all_set(levels) {
             return Ok(None);
         }
         let [a, b] = self.pins().to_le_bytes();
-        i2c.write(self.address, &[IPOL, 0, 0])?;
         i2c.write(self.address, &[GPPU, a, b])?;
         let mut found = [[0; 2]; 3];
         for (register, ports) in [GPIO, GPPU, IODIR].into_iter().zip(&mut found) {

@@ -44,12 +44,12 @@ fn each_button_is_read_between_the_displays_writes_and_disturbs_none() {
 }
 
 #[test]
-fn a_look_at_idle_buttons_is_one_transaction() {
+fn a_look_at_idle_buttons_is_two_transactions() {
     let bench = plate();
     pressed(&bench, &[]);
     let before = bench.transactions();
     pressed(&bench, &[]);
-    assert_eq!(bench.transactions() - before, 1);
+    assert_eq!(bench.transactions() - before, 2);
 }
 
 #[test]

@@ -151,7 +151,7 @@ impl State {
         self.modes.cursor_style = style;
     }
 
-    pub(crate) fn show_cursor(&mut self, cell: Position, style: CursorStyle) {
+    pub(crate) fn place_cursor(&mut self, cell: Position, style: CursorStyle) {
         self.modes.cursor_style = style;
         self.jump_to(cell);
     }

@@ -315,7 +315,7 @@ impl Job for Draw<'_> {
                 Phase::Begin => self.begin(&mut driver.state),
                 Phase::End => {
                     if let Some(style) = self.screen.cursor_style {
-                        driver.state.show_cursor(self.screen.cursor_cell, style);
+                        driver.state.place_cursor(self.screen.cursor_cell, style);
                     }
                     if let Some(backlight) = self.screen.backlight {
                         driver.ensure_backlight(backlight)?;

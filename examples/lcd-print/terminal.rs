@@ -121,7 +121,7 @@ impl Cursor {
 
     /// Whether `line` has a number, and would be cut or would wrap only because stand-ins make it longer.
     fn would_part_a_number(&self, screen: &dyn Canvas, line: &str) -> bool {
-        let fits_as_written = || line.width() <= screen.columns().into();
+        let fits_as_written = || line.trim_end().width() <= screen.columns().into();
         screen.position().column == 0
             && line.contains(char::is_numeric)
             && (self.long_lines == LongLines::Cut || !line.is_ascii() && fits_as_written())

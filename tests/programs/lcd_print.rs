@@ -90,7 +90,9 @@ fn a_number_is_shown_right_or_visibly_not_at_all() {
     let rows = ["Подогрев жилья", "Мощность печи 25"];
     let output = run("lcd-print", &rows).fails(0, &["row 2 is too long, and is shortened"]);
     assert!(output.screen()[1].ends_with(". pechi 25"), "{output:?}");
-    assert_eq!(screen_after(rows.join("\n")), output.screen());
+    for end in ["", "  \r\n"] {
+        assert_eq!(screen_after(rows.join("\n") + end), output.screen());
+    }
     let output = run("lcd-print", &["--row", "2", rows[1]]).success();
     assert_eq!(output.screen()[1], "Moshch. pechi 25");
 

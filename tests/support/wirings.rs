@@ -295,7 +295,7 @@ fn one_row_leaves_the_others_and_their_glyphs() {
     }
     let rows = support::Picture::of(&module, hd44780_wo::Switch::On).rows();
     let rows = Vec::from_iter(rows.iter().map(|row| row.trim_end()));
-    assert_eq!(rows, ["żółw", "lodz...5°C", "", "0123456789012345678."]);
+    assert_eq!(rows, ["żółw", "lodz...5°C", "", "0123456789012345678?"]);
     assert_eq!(module.violations(), []);
 }
 

@@ -20,7 +20,7 @@ fn lcd_print_s_text_stays_text() {
         "\"quoted\" {brace} }{",
         "back\\slash\\n end\\",
         "a\nbye\n\"",
-        "  -x 12345678901234567",
+        "  -x abcdefghijklmnopq",
     ];
     let shown = [rows[0], rows[1], "a bye \"", &rows[3][..20]];
     for server in [debian::lcdd(), ours()] {

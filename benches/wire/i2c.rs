@@ -23,7 +23,7 @@ enum Board {
 /// A board, its clock in kHz, and our target in µs.
 const CASES: [(Board, u32, f64); 6] = [
     (Board::Pcf8574, 100, 380.0),
-    (Board::Pcf8574, 400, 145.0),
+    (Board::Pcf8574, 400, 165.0),
     (Board::Pcf8574Untold, 100, 545.0),
     (Board::Mcp23008, 100, 385.0),
     (Board::Aip31068, 100, 110.0),

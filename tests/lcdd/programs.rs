@@ -30,7 +30,7 @@ fn lcd_print_s_text_stays_text() {
             &[&["--seconds", "600", "--"][..], &rows].concat(),
         );
         server.wait_until(|rows| rows == shown);
-        print.terminate().fails(0, &["cut at 20"]);
+        print.terminate().fails(0, &["shortened to 20"]);
         server.wait_until(|rows| rows != shown);
     }
 }

@@ -103,6 +103,14 @@ fn a_clock_that_is_a_ninth_faster_than_its_name_overruns_nothing() {
             .write_str(&PAGE.concat())
             .unwrap();
         assert_eq!(shown(&bench), PAGE, "{khz}");
+
+        let bench = Bench::new(Board::Aip31068(None).module(Panel::new(20, 4)));
+        let bus = I2cBus::aip31068(bench.i2c(sim::Clock::from_khz(khz * 10 / 9)));
+        let mut lcd = on_20x4(bus.with_clock(Clock::from_khz(khz)), &bench)
+            .init()
+            .unwrap();
+        lcd.write_str(&PAGE.concat()).unwrap();
+        assert_eq!(shown(&bench), PAGE, "{khz}");
     }
 }
 

@@ -54,6 +54,9 @@ pub enum Outcome {
 
 /// A chip that turns a transfer into a frame.
 pub trait Chip: Wired + Sized {
+    /// How much later than its acknowledge a byte may reach the controller.
+    const LAG_US: u32 = 0;
+
     /// Another with the same settings.
     fn twin(&self) -> Self;
 

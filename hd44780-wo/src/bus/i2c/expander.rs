@@ -82,6 +82,9 @@ impl Expander {
 }
 
 impl Chip for Expander {
+    /// A PCF8574's tpv (SCPS068K, p. 6).
+    const LAG_US: u32 = 4;
+
     fn twin(&self) -> Self {
         Self { ..*self }
     }

@@ -157,11 +157,13 @@ impl<I, C: Chip> Wired for I2cBus<I, C> {
             longest_transaction,
             ..Pace::SAFE_AT_ANY_SPEED
         };
-        if let Some(gap) = self.clock.gap(&display.timing) {
+        let execution_us = display.timing.microseconds(Pause::Execution) + C::LAG_US;
+        if let Some(gap) = self.clock.bytes_for(execution_us) {
             let longest_run = self.chip.longest_run(longest_transaction, gap);
             self.pace.gap = gap;
             self.pace.longest_run = longest_run.min(LONGEST_RUN as u8);
-            self.pace.covers_execution = gap <= self.chip.lead_in();
+            self.pace.covers_execution =
+                self.clock.restart_lasts(self.chip.lead_in(), execution_us);
         }
         Ok(())
     }

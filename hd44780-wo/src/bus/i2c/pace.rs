@@ -1,7 +1,10 @@
 //! How far the wire's own time can serve as the wait.
 
 use super::chip::BUFFER;
-use crate::timing::{Pause, Timing};
+use crate::timing::Pause;
+
+/// Eight bits and the acknowledge.
+const CLOCKS_IN_A_BYTE: u16 = 9;
 
 /// The frequency of SCL. A bus that runs slower than this is safe, and so is one that runs up to an
 /// eighth faster, as an STM32's "400 kHz" may.
@@ -20,14 +23,21 @@ impl Clock {
         Self { khz }
     }
 
-    /// The bytes that together outlast the execution time, if that is known and not too many.
-    pub(super) fn gap(self, timing: &Timing) -> Option<u8> {
-        /// An output of a PCF8574 may lag its acknowledge by this much (SCPS068K, tpv), so one edge may be late.
-        const LAG_US: u32 = 4;
-        let needed_us = u16::try_from(timing.microseconds(Pause::Execution) + LAG_US).ok()?;
-        // A byte is nine clocks. Counting eight allows for a clock that is 12.5 % fast.
-        let byte_us = 8_000_u16.checked_div(self.khz).filter(|&us| us > 0)?;
-        u8::try_from(needed_us.div_ceil(byte_us)).ok()
+    /// The bytes that together last `us`, if the clock is known and they are not too many.
+    pub(super) fn bytes_for(self, us: u32) -> Option<u8> {
+        let byte_us = self.at_least_us(CLOCKS_IN_A_BYTE).filter(|&us| us > 0)?;
+        u8::try_from(u16::try_from(us).ok()?.div_ceil(byte_us)).ok()
+    }
+
+    /// Whether a stop, a start and so many `bytes` last `us`.
+    pub(super) fn restart_lasts(self, bytes: u8, us: u32) -> bool {
+        let least = self.at_least_us(2 + u16::from(bytes) * CLOCKS_IN_A_BYTE);
+        least.is_some_and(|least| u32::from(least) >= us)
+    }
+
+    /// How long so many `clocks` take if they are 12.5 % fast.
+    fn at_least_us(self, clocks: u16) -> Option<u16> {
+        (clocks * 889).checked_div(self.khz)
     }
 
     /// How long a transaction of so many `bytes` takes. A clock that is not known is taken for 100 kHz.

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
-use guest::{Display, Guest, Image, Write, installed};
+use guest::{Display, Guest, Image, Write};
 use hd44780_wo::sim::{Module, Oscillator, Panel, Variant};
 
 /// Without spaces, which either program might skip.
@@ -25,7 +25,6 @@ const TEXT: [&str; 4] = [
 ];
 const ROUNDS: usize = 15;
 const PATIENCE_SECONDS: usize = 20;
-const DRIVER: &str = "/usr/lib/x86_64-linux-gnu/lcdproc/hd44780.so";
 
 /// One filling of the display.
 #[derive(Default)]
@@ -38,13 +37,15 @@ struct Frame {
 }
 
 fn main() {
-    assert!(
-        Path::new(DRIVER).exists(),
-        "{DRIVER} is missing: run `sudo apt-get install --no-install-recommends lcdproc lcdproc-extra-drivers`"
-    );
+    let debian = unpack_lcdproc();
     let mut guest = Guest::boot(Image::build(&[
-        ("LCDd", installed("LCDd", "lcdproc")),
-        ("hd44780.so", DRIVER.into()),
+        ("LCDd", debian.path().join("usr/sbin/LCDd")),
+        (
+            "hd44780.so",
+            debian
+                .path()
+                .join("usr/lib/x86_64-linux-gnu/lcdproc/hd44780.so"),
+        ),
         ("lcd-print", build_lcd_print()),
     ]));
     guest.run("ifconfig lo up");
@@ -84,6 +85,21 @@ fn main() {
             println!("| {wiring} | {program} | {writes:.2} | {median} | {mean} | {broken} |");
         }
     }
+}
+
+/// Installing them would start a service.
+fn unpack_lcdproc() -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "apt-get download -qq lcdproc lcdproc-extra-drivers && for each in *.deb; do dpkg-deb -x $each .; done";
+    let status = Command::new("sh")
+        .args(["-c", script])
+        .current_dir(&folder)
+        .status();
+    assert!(
+        status.unwrap().success(),
+        "no lcdproc packages: on Debian, run `sudo apt-get update`"
+    );
+    folder
 }
 
 /// Those that a measurement covers: all but the first.

@@ -146,7 +146,7 @@ impl Screen {
         if !self.geometry.contains(cell) {
             return Err(ScreenError::OffDisplay);
         }
-        (self.cursor_cell, self.cursor_style) = (cell, Some(style));
+        self.put_cursor(cell, style);
         Ok(())
     }
 

@@ -89,27 +89,9 @@ impl Module {
         bytes: &[u8],
         probe: impl FnMut(Duration, I2cLevels),
     ) -> Result<(), ErrorKind> {
-        self.transact_i2c(now, clock, address, &mut [Operation::Write(bytes)], probe)
-    }
-
-    /// As [`write_i2c`](Self::write_i2c), for a transaction that may also read an MCP expander.
-    ///
-    /// # Errors
-    ///
-    /// Also [`ErrorKind::Other`] for a read of any other part, which is not modelled.
-    pub fn transact_i2c(
-        &mut self,
-        now: &mut Duration,
-        clock: Clock,
-        address: u8,
-        operations: &mut [Operation<'_>],
-        probe: impl FnMut(Duration, I2cLevels),
-    ) -> Result<(), ErrorKind> {
-        let steps = self.steps_of(address, operations)?;
         let mut master = Master::new(self, now, clock, probe);
-        let mut places = places(operations);
-        for step in steps {
-            store(master.take(step, Fate::Delivered)?, &mut places);
+        for step in steps(address, &[Operation::Write(bytes)]) {
+            master.take(step, Fate::Delivered)?;
         }
         Ok(())
     }

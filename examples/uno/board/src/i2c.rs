@@ -2,31 +2,9 @@
 
 use embedded_hal::i2c::{self, ErrorKind, NoAcknowledgeSource, Operation};
 
+use crate::register::Register;
+
 const CPU_HZ: u32 = 16_000_000;
-
-#[derive(Clone, Copy)]
-enum Register {
-    /// PORTC: which of A0 to A5 are pulled up.
-    PullUps = 0x28,
-    BitRate = 0xB8,
-    Status = 0xB9,
-    Data = 0xBB,
-    Control = 0xBC,
-}
-
-impl Register {
-    #[inline(always)]
-    fn read(self) -> u8 {
-        // SAFETY: the address is a register of the ATmega328P, and reading it changes nothing.
-        unsafe { core::ptr::with_exposed_provenance::<u8>(self as usize).read_volatile() }
-    }
-
-    #[inline(always)]
-    fn write(self, bits: u8) {
-        // SAFETY: the address is a register, which no memory of the program overlaps.
-        unsafe { core::ptr::with_exposed_provenance_mut::<u8>(self as usize).write_volatile(bits) }
-    }
-}
 
 const A4_AND_A5: u8 = 0b11_0000;
 
@@ -67,9 +45,9 @@ impl I2c {
     /// Turns the pull-ups on, and sets the clock: from 31,000 to 400,000 Hz.
     #[inline]
     pub fn new(twi: Twi, hertz: u32) -> Self {
-        Register::PullUps.write(Register::PullUps.read() | A4_AND_A5);
+        Register::AnalogPullUps.write(Register::AnalogPullUps.read() | A4_AND_A5);
         // A period takes 16 cycles, and two more for each count.
-        Register::BitRate.write(((CPU_HZ / hertz - 16) / 2) as u8);
+        Register::TwiBitRate.write(((CPU_HZ / hertz - 16) / 2) as u8);
         Self(twi)
     }
 }
@@ -77,10 +55,10 @@ impl I2c {
 /// Takes a step on the wire, and waits for its end.
 #[inline(always)]
 fn step(control: u8) -> Result<(), I2cError> {
-    Register::Control.write(DONE | ENABLE | control);
-    while Register::Control.read() & DONE == 0 {}
+    Register::TwiControl.write(DONE | ENABLE | control);
+    while Register::TwiControl.read() & DONE == 0 {}
     // The datasheet's tables of status codes, for a master that transmits and one that receives.
-    let refusal = match Register::Status.read() & STATUS_BITS {
+    let refusal = match Register::TwiStatus.read() & STATUS_BITS {
         0x28 | 0x08 | 0x10 | 0x18 | 0x40 | 0x50 | 0x58 => return Ok(()),
         0x20 | 0x48 => I2cError::AddressRefused,
         0x30 => I2cError::DataRefused,
@@ -94,13 +72,13 @@ fn step(control: u8) -> Result<(), I2cError> {
 
 #[inline(always)]
 fn send(byte: u8) -> Result<(), I2cError> {
-    Register::Data.write(byte);
+    Register::TwiData.write(byte);
     step(0)
 }
 
 #[inline(always)]
 fn stop() {
-    Register::Control.write(DONE | ENABLE | STOP);
+    Register::TwiControl.write(DONE | ENABLE | STOP);
 }
 
 impl i2c::I2c for I2c {
@@ -120,7 +98,7 @@ impl i2c::I2c for I2c {
                     for (left, byte) in (0..buffer.len()).rev().zip(buffer.iter_mut()) {
                         let wants_more = left > 0 || later.first().is_some_and(is_read);
                         step(if wants_more { ACKNOWLEDGE } else { 0 })?;
-                        *byte = Register::Data.read();
+                        *byte = Register::TwiData.read();
                     }
                 }
             }

@@ -1,8 +1,10 @@
-//! The registers of the converter and the timers.
+//! The registers of the converter, the timers and the two-wire interface.
 
 /// By its address on the ATmega328P.
 #[derive(Clone, Copy)]
 pub(crate) enum Register {
+    /// PORTC: which of A0 to A5 are pulled up.
+    AnalogPullUps = 0x28,
     Timer0Mode = 0x44,
     Timer0Prescaler = 0x45,
     Timer0Top = 0x47,
@@ -15,6 +17,10 @@ pub(crate) enum Register {
     Timer1Prescaler = 0x81,
     Timer1Low = 0x84,
     Timer1High = 0x85,
+    TwiBitRate = 0xB8,
+    TwiStatus = 0xB9,
+    TwiData = 0xBB,
+    TwiControl = 0xBC,
 }
 
 impl Register {
